@@ -1,0 +1,40 @@
+PYTHON ?= python3
+UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
+BIN := .venv/bin
+
+.PHONY: run test lint generated lock bench
+
+run: .venv/installed
+	LANEWISE_LOG_LEVEL=$${LANEWISE_LOG_LEVEL:-warning} exec $(BIN)/lanewise serve --try examples/two-stage-front.json $(ARGS)
+
+test: .venv/installed
+	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# The files that follow from the schemas. A test fails when they are stale.
+generated: .venv/installed
+	$(BIN)/python -m service.openapi > openapi.yaml
+	$(BIN)/python -m schemas.reference docs/tables.md
+
+# Keeps the versions that are locked. ARGS=--upgrade moves them.
+lock: | $(UV)
+	$(UV) pip compile -q --universal --python-version 3.11 --generate-hashes --no-header pyproject.toml \
+		-o requirements.lock $(ARGS)
+	$(UV) pip compile -q --universal --python-version 3.11 --generate-hashes --no-header pyproject.toml \
+		--group dev -c requirements.lock -o requirements-dev.lock $(ARGS)
+
+.venv/installed: pyproject.toml requirements-dev.lock | $(UV)
+	$(UV) venv -q --allow-existing --python $(PYTHON) .venv
+	$(UV) pip sync -q --python $(BIN)/python --compile-bytecode requirements-dev.lock
+	$(UV) pip install -q --python $(BIN)/python --no-deps --editable .
+	touch $@
+
+# Debian's Python comes with pip or with venv, but not always with both.
+.tools/bin/uv:
+	($(PYTHON) -m venv .tools && .tools/bin/pip install -q uv) || \
+		(rm -rf .tools && $(PYTHON) -m pip install -q --target .tools uv)

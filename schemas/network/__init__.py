@@ -1,0 +1,1 @@
+"""Network problems: their tables, their rules and their warnings."""
