@@ -1,0 +1,65 @@
+"""Writes a run's crisp model as MPS. It is a program, to keep HiGHS out of the caller's process.
+
+python -m engine.export RUN FILE [MOST_SHORTAGE] < request.json
+"""
+
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from engine.model import Cap
+from engine.solvers import highs
+from engine.solvers.interface import Program
+from engine.tasks import formulation_of, guards_shortage
+from engine.translation import flattened
+from schemas.request import Request, Run
+from schemas.request_schema import read_accepted
+from schemas.table import SHORTAGE
+
+
+class NeedsMaximumError(Exception):
+    """An on/off decision has no bound, and MPS has no way to say so."""
+
+
+def write_mps(request: Request, run: Run, path: Path, most_shortage: float | None) -> None:
+    """Its objective is the request's first."""
+    formulation = formulation_of(request, run)
+    model, gates = formulation.model, formulation.model.gates
+    if (np.isinf(gates.needed) & (model.lower < model.upper)[gates.switch]).any():
+        advice = [w["pointer"] for w in formulation.warnings if w["code"] == "needs_maximum"]
+        raise NeedsMaximumError(
+            f"MPS needs a bound on each on/off decision. Set {' '.join(advice) or 'a maximum'}."
+        )
+    caps = []
+    if most_shortage is not None and guards_shortage(request):
+        caps.append(Cap(model.metrics[SHORTAGE], most_shortage))
+    matrix, row_lower, row_upper = flattened(replace(model, gates=gates._replace(link=gates.needed)), caps)
+    objective = request.objectives[0]
+    metric = model.metrics[objective.metric]
+    program = Program(
+        metric.padded(model.width),
+        model.lower,
+        model.upper,
+        model.integer,
+        csc_array((matrix.value, (matrix.row, matrix.column)), shape=(len(row_lower), model.width)),
+        row_lower,
+        row_upper,
+    )
+    highs.loaded(program, metric.constant, maximize=objective.sense == "max").writeModel(str(path))
+
+
+def main(run: str, path: str, most_shortage: str | None = None) -> None:
+    request = read_accepted(sys.stdin.buffer.read())
+    try:
+        write_mps(
+            request, request.runs()[int(run)], Path(path), float(most_shortage) if most_shortage else None
+        )
+    except NeedsMaximumError as error:
+        sys.exit(f"needs_maximum: {error}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,46 @@
+"""Two phases for flexible rows (Shakouri, Nasseri and Paydar): the optimum, then the most satisfying plan.
+
+In the second, each flexible row gets its own level, and the objective may worsen by (1 − its level) times its
+tolerance. The sum of all levels is maximized, and then the objective is optimized.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from engine.methods.task import Findings, Offer, Task
+from engine.model import Cap, Expression, Model
+from engine.numbers import without_dust
+from schemas.fuzzy import Floats
+from schemas.methods import TwoPhase
+
+
+def two_phase(task: Task, options: TwoPhase) -> Findings:
+    search, model, (goal,) = task.search, task.search.model, task.goals
+    first = search.minimize_once([goal], tasks_left=2)
+    if first.values is None:
+        return
+    start = np.append(first.values, 1.0)
+    yield Offer("first", first.values, first.gap, _levels(model, start))
+
+    columns = list(model.levels.values())
+    upper = model.upper.copy()
+    upper[columns] = 1
+    flexible = search.on(model.within(model.lower, upper).with_columns([0.0], [1.0]))
+    flexible.remember(start)
+    tolerance = options.objective_tolerance
+    within_tolerance = Cap(goal + Expression.total([model.width]) * tolerance, goal(first.values) + tolerance)
+    dissatisfaction = (Expression.total([*columns, model.width]) * -1).named("negated sum of levels")
+    second = flexible.minimize([dissatisfaction, goal], [within_tolerance])
+    if second.values is not None:
+        yield Offer("second", second.values[:-1], second.gap, _levels(model, second.values))
+
+
+def _levels(model: Model, values: Floats) -> dict[str, Any]:
+    levels = np.clip(without_dust(values), 0, 1)
+    return {
+        "objective": float(levels[-1]),
+        "rows": [
+            {"pointer": pointer, "level": float(levels[column])} for pointer, column in model.levels.items()
+        ],
+    }

@@ -1,0 +1,23 @@
+"""What each type of problem offers the rest of the engine."""
+
+from typing import Any, Protocol
+
+from engine.model import Model
+from schemas.faults import Fault
+from schemas.fuzzy import Floats
+
+Tables = dict[str, Any]
+
+
+class Formulation(Protocol):
+    model: Model
+    warnings: list[Fault]
+
+    def tables(self, values: Floats) -> Tables:
+        """A point as a plan's tables, in the request's own ids."""
+
+    def subject(self, table: str, row: int) -> str:
+        """A row of the request, as a planner would name it."""
+
+    def growing(self, ray: Floats) -> list[str]:
+        """What grows along a direction in which the model is unbounded."""

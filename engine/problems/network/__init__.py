@@ -1,0 +1,1 @@
+"""The one network model. Each table of the request is a function here, named for it."""

@@ -1,0 +1,174 @@
+"""A network's model while its tables are being added."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.builder import Builder, Purpose
+from engine.model import Bounds
+from engine.numbers import comfortable_unit
+from schemas.faults import Fault
+from schemas.fuzzy import Bools, Floats, Ints, high, low, rank
+from schemas.network.network import Network
+from schemas.network.paths import spread
+
+
+@dataclass(frozen=True)
+class Activity:
+    """The columns that a table's rows make, once periods and products are multiplied out."""
+
+    row: Ints
+    period: Ints
+    product: Ints
+    column: Ints
+
+    def where(self, keep: Any) -> "Activity":
+        return Activity(self.row[keep], self.period[keep], self.product[keep], self.column[keep])
+
+
+class Legs(NamedTuple):
+    """Terms of the balances. A node is a site, a product and a period."""
+
+    node: Ints
+    column: Ints
+    amount: Floats
+
+
+class Draft:
+    def __init__(self, network: Network, purpose: Purpose) -> None:
+        self.network = network
+        self.purpose = purpose
+        self.builder = Builder(purpose)
+        self.alpha = purpose.run.alpha
+        self.warnings: list[Fault] = []
+        self.activities: dict[str, Activity] = {}
+        self.entering: dict[str, Legs] = {}
+        self.leaving: dict[str, Legs] = {}
+        self.loads: list[tuple[Ints, Legs, Floats]] = []
+        """Terms of gates' rows: the goods, at their node or at -1, and what a unit of them weighs."""
+        self.gate_ceilings: list[tuple[Ints, Floats | float]] = []
+        """Gates' rows, and the most that other rows let them hold."""
+        self.floors: list[tuple[Ints, Floats]] = []
+        """Columns that a minimum may force up, and how far."""
+        self.open = self.option = np.zeros(0, np.int64)
+        self.throughput = Legs(self.open, self.open, np.zeros(0))
+
+        needs = self._needs()
+        self.finest = float(needs.min()) if len(needs) else 1.0
+        self.unit = float(comfortable_unit(self.finest, needs.max(initial=0), ceiling=2**11))
+
+    def _needs(self) -> Floats:
+        network = self.network
+        minimums = (network[table]["min_quantity"] for table in ("supplies", "storage", "lanes"))
+        needs = np.concatenate(
+            [*map(self.high, (network.demanded, *minimums)), network["storage"]["initial"]]
+        )
+        positive: Floats = needs[needs > 0]
+        return positive
+
+    def high(self, number: Floats) -> Floats:
+        return high(number, self.alpha)
+
+    def low(self, number: Floats) -> Floats:
+        return low(number, self.alpha)
+
+    def rank(self, number: Floats) -> Floats:
+        return rank(number, self.purpose.request.uncertainty.ranking)
+
+    def node(self, site: Ints, product: Ints, period: Ints) -> Ints:
+        return (site * self.network.product_count + product) * self.network.period_count + period
+
+    def product_at(self, node: Ints) -> Ints:
+        return node // self.network.period_count % self.network.product_count
+
+    def site_at(self, node: Ints) -> Ints:
+        return node // (self.network.period_count * self.network.product_count)
+
+    def is_whole(self, product: Ints) -> Bools:
+        whole: Bools = self.network.products["whole_units"][product]
+        return whole
+
+    def quantities(self, count: int, lower: Any = 0, upper: Any = np.inf, whole: Any = False) -> Ints:
+        return self.builder.columns(count, lower, upper, whole, self.unit)
+
+    def periods_of(self, table: str) -> tuple[Ints, Ints, Ints]:
+        """A row, a period and a product for each period in which each of the table's rows holds."""
+        rows = self.network[table]
+        named = rows["period"] if "period" in rows.columns else np.full(len(rows), -1)
+        row, period = spread(named, self.network.period_count)
+        return row, period, np.maximum(rows["product"][row], 0) if "product" in rows.columns else row * 0
+
+    def activity(self, table: str) -> Activity:
+        """A column for each row and period, with the table's `unit_*` charged on it."""
+        row, period, product = self.periods_of(table)
+        self.activities[table] = activity = Activity(row, period, product, self.quantities(len(row)))
+        self.charge(table, "unit", row, activity.column)
+        return activity
+
+    def legs(
+        self, table: str, activity: Activity, later: Any = 0, amount: Any = 1.0, site: str = "site"
+    ) -> Legs:
+        node = self.node(self.network[table][site][activity.row], activity.product, activity.period + later)
+        return Legs(node, activity.column, np.broadcast_to(amount, len(node)))
+
+    def charge(self, table: str, per: str, rows: Ints, columns: Ints) -> None:
+        for metric, cells in self.network[table].charged(per).items():
+            self.builder.charge(metric, columns, self.rank(cells)[rows])
+
+    def is_rewarded(self, table: str, per: str) -> Bools:
+        """For each row, whether some objective or limit gains from its charge."""
+        rows = self.network.sites if table == "sites" else self.network[table]
+        found = np.zeros(len(rows), bool)
+        for metric, sign in self.purpose.watched:
+            if (per, metric) in rows.charges:
+                found |= sign * self.rank(rows.charges[per, metric]) < 0
+        return found
+
+    def bound(
+        self,
+        table: str,
+        column: str,
+        direction: str,
+        of: Activity,
+        rows: Ints,
+        value: Floats,
+        **details: Any,
+    ) -> None:
+        self.builder.bound(
+            Bounds(table, column, direction, of.row, of.period, rows, value, **details), self.unit
+        )
+
+    def maximum(self, table: str, activity: Activity, stretch: Any = 0.0) -> tuple[Activity, Ints]:
+        """Bounds each column by its row's `max_quantity`. Gives those that have one, and their new rows."""
+        rows = self.network[table]
+        bounded = activity.where(rows.has("max_quantity")[activity.row])
+        most = self.low(rows["max_quantity"])
+        made = self.builder.rows(len(bounded.row), upper=(most + stretch)[bounded.row])
+        self.builder.put(made, bounded.column)
+        self.bound(table, "max_quantity", "raise", bounded, made, most[bounded.row])
+        return bounded, made
+
+    def minimum_while_open(self, table: str, activity: Activity) -> None:
+        rows = self.network[table]
+        least = self.high(rows["min_quantity"])
+        bounded = activity.where(least[activity.row] > 0)
+        least, is_open = least[bounded.row], self.open[rows["site"][bounded.row]]
+        made = self.builder.rows(len(least), lower=0)
+        self.builder.put(made, bounded.column)
+        self.builder.put(made, is_open, -least)
+        self.bound(table, "min_quantity", "lower", bounded, made, least, times=is_open)
+        self.floors.append((bounded.column, least))
+
+    def load(self, rows: Ints, legs: Legs, weight: Any = 1.0) -> None:
+        """Puts goods behind gates."""
+        self.builder.put(rows, legs.column, legs.amount * weight)
+        self.loads.append((rows, legs, np.broadcast_to(weight, len(rows))))
+
+
+def joined(parts: list[Legs]) -> Legs:
+    return Legs(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def part(legs: Legs, keep: Any) -> Legs:
+    return Legs(legs.node[keep], legs.column[keep], legs.amount[keep])

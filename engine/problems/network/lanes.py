@@ -1,0 +1,120 @@
+"""Lanes: their flows, lots and fixed charges, and single sourcing."""
+
+import numpy as np
+
+from engine.model import Bounds
+from engine.problems.network.draft import Activity, Draft, Legs, part
+from schemas.faults import Fault, amount
+from schemas.fuzzy import Floats, Ints
+from schemas.network.paths import Paths, spread
+
+
+def lanes(draft: Draft) -> None:
+    network, builder, rows = draft.network, draft.builder, draft.network["lanes"]
+    periods = network.period_count
+    lead = np.minimum(rows["lead_periods"], periods).astype(np.int64)
+    lane, product = Paths(network).carried()
+    at, period = spread(rows["period"][lane], periods)
+    in_time = period + lead[lane[at]] < periods
+    lane, product, period = lane[at[in_time]], product[at[in_time]], period[in_time]
+
+    flows = Activity(lane, period, product, draft.quantities(len(lane), whole=draft.is_whole(product)))
+    draft.activities["flows"] = flows
+    draft.charge("lanes", "unit", lane, flows.column)
+    draft.leaving["flows"] = departures = draft.legs("lanes", flows, site="origin")
+    draft.entering["flows"] = draft.legs("lanes", flows, later=lead[lane], site="destination")
+
+    def trips(wanted: np.ndarray, with_empty: bool = False) -> tuple[Activity, Ints, np.ndarray]:
+        """The wanted lanes in each period, and for the flows on them, their places in that list."""
+        key, on_them = lane * periods + period, wanted[lane]
+        keys = np.unique(key[on_them])
+        if with_empty:
+            row, when = spread(rows["period"], periods)
+            keys = (row * periods + when)[wanted[row] & (when + lead[row] < periods)]
+        return (
+            Activity(keys // periods, keys % periods, keys, keys),
+            np.searchsorted(keys, key[on_them]),
+            on_them,
+        )
+
+    bounded, trip, on_them = trips(rows.has("max_quantity"))
+    most = draft.low(rows["max_quantity"])[bounded.row]
+    made = builder.rows(len(most), upper=most)
+    builder.put(made[trip], flows.column[on_them])
+    draft.bound("lanes", "max_quantity", "raise", bounded, made, most)
+
+    lot = _lots(draft)
+    used, trip, on_them = trips(rows.has_charge("fixed") | (lot > 0), draft.purpose.charges_unused)
+    used = Activity(used.row, used.period, used.product, builder.columns(len(used.row), 0, 1, whole=True))
+    draft.activities["uses"] = used
+    draft.charge("lanes", "fixed", used.row, used.column)
+    gates = builder.rows(len(used.row), upper=0)
+    draft.load(gates[trip], part(departures, on_them))
+    most = np.nan_to_num(draft.low(rows["max_quantity"]), nan=np.inf)[used.row]
+    # The row above holds the true maximum, so the gate's only narrows its link.
+    draft.gate_ceilings.append((gates, np.inf if draft.purpose.elastic else most))
+    builder.gate(gates, used.column)
+
+    has_lot = lot[used.row] > 0
+    in_lots, made = used.where(has_lot), np.full(len(has_lot), -1)
+    made[has_lot] = builder.rows(len(in_lots.row), lower=0)
+    builder.put(made[has_lot], in_lots.column, -lot[in_lots.row])
+    builder.put(made[trip][has_lot[trip]], flows.column[on_them][has_lot[trip]])
+    given = rows.has("min_quantity")[in_lots.row]
+    asked = in_lots.where(given)
+    draft.bound(
+        "lanes", "min_quantity", "lower", asked, made[has_lot][given], lot[asked.row], times=asked.column
+    )
+    draft.floors.append((flows.column[lot[lane] > 0], lot[lane][lot[lane] > 0]))
+
+
+def _lots(draft: Draft) -> Floats:
+    """Each lane's least lot. A fixed charge that is a gain gets a token one, as it counts only with use."""
+    rows = draft.network["lanes"]
+    lot = np.nan_to_num(draft.high(rows["min_quantity"]))
+    rewarded = draft.is_rewarded("lanes", "fixed") & (lot == 0)
+    if draft.purpose.charges_unused or not rewarded.any():
+        return lot
+    token = 10.0 ** np.ceil(np.log10(1e-3 * draft.unit))
+    message = (
+        f"An objective or a limit gains from this lane's fixed charge, so a plan may send a token "
+        f"{amount(token)} to earn it. Give such lanes a `min_quantity`."
+    )
+    draft.warnings.append(Fault(pointer=rows.pointer(rewarded.argmax()), code="token_flow", message=message))
+    return np.where(rewarded, token, lot)
+
+
+def single_source(draft: Draft) -> None:
+    """A site chooses one origin, whose lanes alone may then bring it goods."""
+    network, builder, count = draft.network, draft.builder, draft.network.site_count
+    rows, flows = network["lanes"], draft.activities["flows"]
+    origin, destination = rows["origin"][flows.row], rows["destination"][flows.row]
+    pair = destination * count + origin
+    wanted = network.sites["single_source"][destination]
+    wanted &= np.bincount(np.unique(pair[wanted]) // count, minlength=count)[destination] > 1
+    pairs, pair_of = np.unique(pair[wanted], return_inverse=True)
+    chosen = builder.columns(len(pairs), 0, 1, whole=True)
+
+    sites, site_of = np.unique(pairs // count, return_inverse=True)
+    one = builder.rows(len(sites), upper=1)
+    builder.put(one[site_of], chosen)
+    builder.bound(
+        Bounds(
+            "sites",
+            "single_source",
+            "raise",
+            sites,
+            sites * 0 - 1,
+            one,
+            sites * 0.0,
+            priced=False,
+            is_rule=True,
+        )
+    )
+
+    arrivals: Legs = part(draft.entering["flows"], wanted)
+    slots = network.product_count * network.period_count
+    keys, gate_of = np.unique(pair_of * slots + arrivals.node % slots, return_inverse=True)
+    gates = builder.rows(len(keys), upper=0)
+    draft.load(gates[gate_of], arrivals)
+    builder.gate(gates, chosen[keys // slots])

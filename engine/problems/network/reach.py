@@ -1,0 +1,205 @@
+"""How much need ever pass each gate.
+
+Two arguments bound it. What the rows allow holds for every plan. What is *useful* holds for some best plan of
+every solve: goods that no demand, minimum or reward calls for can be taken out of a plan, whether they run
+from a supply to an outlet or go round in a circle, and no objective or limit is the worse for it.
+"""
+
+from collections import defaultdict
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from engine.model import Model
+from engine.numbers import significant
+from engine.problems.network.draft import Draft, Legs, joined, part
+from engine.propagation import implied_bounds
+from schemas.fuzzy import Bools, Floats, Ints, high, low
+from schemas.network.rules import share_groups
+
+
+def reach(draft: Draft, model: Model) -> Floats:
+    """For each of the model's rows that is a gate, the most that it need hold."""
+    if not len(model.gates.row):
+        return np.zeros(model.height)
+    graph, rewarded = _Graph(draft), draft.builder.rewarded()
+    upper = np.minimum(
+        model.implied_upper, graph.column_bounds(graph.node_bounds(model.implied_upper), model)
+    )
+    forced = np.where(rewarded, upper, 0)
+    for columns, least in draft.floors:
+        forced[columns] = np.maximum(
+            forced[columns], np.ceil(least) if model.integer[columns].any() else least
+        )
+
+    useful = _useful_volumes(draft, upper, forced)
+    for _ in range(2):
+        passing = graph.node_bounds(upper, useful, forced)
+        upper = implied_bounds(model, model.lower, np.minimum(upper, graph.column_bounds(passing, model)))[1]
+    passing = graph.node_bounds(upper, useful, forced)
+
+    held = np.zeros(model.height)
+    for rows, legs, weight in draft.loads:
+        # A row's terms at one node together hold no more than passes that node.
+        nodes, node_of = np.unique(legs.node, return_inverse=True)
+        _, first, key_of = np.unique(rows * len(nodes) + node_of, return_index=True, return_inverse=True)
+        total = np.bincount(key_of, legs.amount * upper[legs.column], len(first))
+        most = np.minimum(total, graph.passing_at(passing, legs.node[first]))
+        held += np.bincount(rows[first], np.where(weight[first] > 0, most, 0) * weight[first], model.height)
+    for rows, ceiling in draft.gate_ceilings:
+        held[rows] = np.minimum(held[rows], ceiling)
+    finite = np.isfinite(held)
+    held[finite] = significant(held[finite], 13)
+    return held
+
+
+class _Graph:
+    """Nodes, joined by lanes and by stock carried over. Goods of one product pool in each connected part."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._entering, self._leaving = (
+            joined(list(draft.entering.values())),
+            joined(list(draft.leaving.values())),
+        )
+        self._nodes = np.unique(np.concatenate([self._entering.node, self._leaving.node]))
+        self._product = draft.product_at(self._nodes)
+        carried, self._flows = draft.entering["storage"], draft.leaving["flows"].column
+        tails = self._number(np.concatenate([draft.leaving["flows"].node, carried.node - 1]))
+        heads = self._number(np.concatenate([draft.entering["flows"].node, carried.node]))
+        graph = csr_array((np.ones(len(tails)), (tails, heads)), (len(self._nodes),) * 2)
+        self._pool = connected_components(graph, connection="weak")[1]
+        self._circuit = connected_components(graph, connection="strong")[1]
+        self._flow_tails = tails[: len(self._flows)]
+        self._in_circuit: Bools = (self._circuit[tails] == self._circuit[heads])[: len(self._flows)]
+        moves = np.concatenate([self._flows, carried.column])
+        self._sources = part(self._entering, ~np.isin(self._entering.column, moves))
+        self._sinks = part(self._leaving, ~np.isin(self._leaving.column, moves))
+
+    def _number(self, nodes: Ints) -> Ints:
+        return np.searchsorted(self._nodes, nodes)
+
+    def _sums(self, legs: Legs, upper: Floats) -> Floats:
+        return np.bincount(
+            self._number(legs.node), legs.amount * upper[legs.column], len(self._nodes)
+        ).astype(float)
+
+    def node_bounds(
+        self, upper: Floats, useful: Floats | None = None, forced: Floats | None = None
+    ) -> Floats:
+        """The most that passes each node. Without `useful` and `forced`, it holds for every plan."""
+        count = len(self._nodes)
+        created, absorbed = (
+            np.bincount(self._pool, self._sums(legs, upper), count)[self._pool]
+            for legs in (self._sources, self._sinks)
+        )
+        volume = np.minimum(
+            np.minimum(created, absorbed), np.inf if useful is None else useful[self._product]
+        )
+        # Goods go round in a circle only through a lane whose lot or reward calls for it.
+        circling = (upper if forced is None else np.minimum(forced, upper))[self._flows[self._in_circuit]]
+        circuit = self._circuit[self._flow_tails[self._in_circuit]]
+        volume = volume + np.bincount(circuit, circling, count)[self._circuit]
+        entering, leaving = self._sums(self._entering, upper), self._sums(self._leaving, upper)
+        return np.asarray(np.minimum(volume, np.minimum(entering, leaving)))
+
+    def column_bounds(self, passing: Floats, model: Model) -> Floats:
+        upper = np.full(model.width, np.inf)
+        for legs in (self._entering, self._leaving):
+            np.minimum.at(upper, legs.column, passing[self._number(legs.node)] / legs.amount)
+        return np.asarray(np.maximum(upper, model.lower))
+
+    def passing_at(self, passing: Floats, nodes: Ints) -> Floats:
+        return np.append(passing, np.inf)[np.where(nodes < 0, -1, self._number(nodes))]
+
+
+def _useful_volumes(draft: Draft, upper: Floats, forced: Floats) -> Floats:
+    """For each product, the most that need ever be created: what is pulled for, plus what is pushed out.
+
+    A run that is pulled for one output pulls its ingredients and pushes its other outputs. A run that is
+    pushed by one ingredient pushes its outputs and pulls its other ingredients.
+    """
+    count = draft.network.product_count
+
+    def by_product(legs: Legs, amounts: Floats) -> Floats:
+        return np.bincount(draft.product_at(legs.node), legs.amount * amounts[legs.column], count).astype(
+            float
+        )
+
+    entering, leaving = draft.entering, draft.leaving
+    held_up = by_product(leaving["flows"], forced) + by_product(leaving["storage"], forced)
+    # Each whole flow may have to round up.
+    held_up += by_product(leaving["flows"], np.ones(len(upper))) * draft.network.products["whole_units"]
+    batched = forced.copy()
+    batched[draft.activities["processes"].column] += _batch(draft)
+    pulled = by_product(leaving["deliveries"], upper) + by_product(leaving["outlets"], forced)
+    pushed = by_product(entering["returns"], upper) + by_product(entering["initial"], upper)
+    pushed += by_product(entering["supplies"], forced) + by_product(entering["processes"], batched)
+    pulled += by_product(leaving["processes"], batched)
+    base = np.concatenate([pulled + held_up, pushed + held_up])
+
+    created = sum(
+        by_product(legs, upper) for name, legs in entering.items() if name not in ("flows", "storage")
+    )
+    gains = _gains(draft)
+    cause, effect = np.array(list(gains), np.int64).reshape(-1, 2).T
+    gain, ceiling, needed = np.array(list(gains.values())), np.tile(created, 2), base
+    for turn in range(4 * count + 100):
+        before, needed = (
+            needed,
+            np.minimum(base + np.bincount(effect, gain * needed[cause], 2 * count), ceiling),
+        )
+        if not (growing := needed > before * (1 + 1e-12)).any() and turn:
+            break
+        if turn >= 2 * count + 98:
+            base = np.where(growing, np.inf, base)
+    volumes: Floats = (needed[:count] + needed[count:]) * (1 + 1e-9 * bool(gains))
+    return volumes
+
+
+def _gains(draft: Draft) -> dict[tuple[int, int], float]:
+    """The most that a unit pulled (numbered by product) or pushed (after those) causes in turn."""
+    network, rows = draft.network, draft.network["processes"]
+    push = network.product_count
+    gains: dict[tuple[int, int], float] = defaultdict(float)
+
+    def note(cause: int, effect: int, gain: float) -> None:
+        gains[cause, effect] = max(gains[cause, effect], gain)
+
+    for number in np.unique(rows["recipe"]).tolist():
+        recipe = network.recipes[number]
+        causes = [*recipe.produces.items(), *((push + p, amount) for p, amount in recipe.consumes.items())]
+        effects = [*((push + p, amount) for p, amount in recipe.produces.items()), *recipe.consumes.items()]
+        for at, (cause, per_run) in enumerate(causes):
+            for effect, amount in effects[:at] + effects[at + 1 :]:
+                note(cause, effect, amount / per_run)
+
+    # A process takes only its part of an ingredient, and the rest is pushed onto the others.
+    least = np.nan_to_num(high(rows["share"], draft.alpha / 2))
+    most = np.nan_to_num(low(rows["share"], draft.alpha / 2), nan=1)
+    for (_, product, _), members in share_groups(network).items():
+        for row in members:
+            fraction = min(most[row], 1 - least[members].sum() + least[row])
+            recipe = network.recipes[rows["recipe"][row]]
+            causes = [
+                *recipe.produces.items(),
+                *((push + p, a) for p, a in recipe.consumes.items() if p != product),
+            ]
+            for cause, per_run in causes if fraction > 1e-9 else ():
+                for effect in (product, push + product):
+                    note(cause, effect, recipe.consumes[product] / per_run / fraction)
+    return gains
+
+
+def _batch(draft: Draft) -> float:
+    """Runs of each process that may be needed beyond any pull, for whole units to come out even."""
+    network, batch = draft.network, 0
+    for recipe in network.recipes.values():
+        for product, amount in (*recipe.consumes.items(), *recipe.produces.items()):
+            if network.products["whole_units"][product]:
+                ratio = Fraction(amount).limit_denominator(10_000)
+                is_plain = ratio.denominator == 1 and recipe.produces.get(product, 1) == 1
+                batch = lcm(batch or 1, 1 if is_plain else (ratio.numerator or 1) * ratio.denominator)
+    return float(min(batch, 10**15))

@@ -1,0 +1,97 @@
+"""Turns a method's offers into verified plans."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from engine.archive import Archive
+from engine.methods.task import Offer
+from engine.numbers import rounded_sum
+from engine.problems.formulation import Formulation
+from engine.search import Search
+from engine.shadow_prices import shadow_prices
+from engine.verification import Audit, verify
+from schemas.events import Event, Kept, Published, Superseded
+from schemas.faults import Fault, amount, pointer, shown
+from schemas.methods import TwoPhase
+from schemas.request import Request, Run
+
+
+class Publisher:
+    def __init__(
+        self,
+        request: Request,
+        run: Run,
+        emit: Callable[[Event], None],
+        earlier: Sequence[Kept],
+        next_number: int,
+    ) -> None:
+        self._request = request
+        self._run = run
+        self._emit = emit
+        self._next_number = next_number
+        self.archive = Archive(
+            request.objectives, earlier, keeps_dominated=isinstance(request.method, TwoPhase)
+        )
+        self.warnings: dict[int, list[Fault]] = {kept.number: kept.summary["warnings"] for kept in earlier}
+
+    def publish(self, offer: Offer, formulation: Formulation, search: Search) -> None:
+        """Raises WrongPlanError, and publishes nothing, if the plan fails verification."""
+        request, model, values = self._request, formulation.model, offer.values
+        metrics = {name: rounded_sum(of(values), of.magnitude(values)) for name, of in model.metrics.items()}
+        if not self.archive.is_news(offer.slot, metrics):
+            if dropped := self.archive.drop_superseded():
+                self._emit(Superseded(dropped))
+            return
+        tables = formulation.tables(values)
+        audit = verify(request, self._run, tables | {"metrics": metrics, "levels": offer.levels})
+
+        tables["breakdown"] = {
+            metric: {table: rounded_sum(part, audit.magnitudes[metric]) for table, part in parts.items()}
+            for metric, parts in audit.by_table.items()
+        }
+        prices = None
+        if not search.budget.stop.is_set():
+            prices = shadow_prices(model, values, request.objectives, search.standing, search.budget)
+        tables["shadow_prices"] = prices and [
+            price | {"period": request.problem.id("period", price["period"])} for price in prices
+        ]
+        kept = Kept(self._next_number, offer.slot, self._summary(offer, audit))
+        self._next_number += 1
+        self.warnings[kept.number] = kept.summary["warnings"]
+        self.archive.add(kept)
+        self._emit(Published(kept, tables, self.archive.drop_superseded()))
+
+    def _summary(self, offer: Offer, audit: Audit) -> dict[str, Any]:
+        sizes = audit.magnitudes
+        ranges = {
+            metric: [rounded_sum(float(corner), sizes[metric]) for corner in trapezoid]
+            for metric, trapezoid in audit.trapezoids.items()
+            if audit.has_spread(metric)
+        }
+        return {
+            "metrics": {metric: rounded_sum(audit.total(metric), sizes[metric]) for metric in sizes},
+            "ranges": ranges,
+            "gap": offer.gap,
+            "levels": offer.levels,
+            "warnings": self._limits_at_risk(ranges),
+        }
+
+    def _limits_at_risk(self, ranges: dict[str, list[float]]) -> list[Fault]:
+        warnings = []
+        for index, limit in enumerate(self._request.limits):
+            if corners := ranges.get(limit.metric):
+                for side, sign, bound, extreme in (
+                    ("max", 1, limit.max, corners[3]),
+                    ("min", -1, limit.min, corners[0]),
+                ):
+                    if bound is not None and sign * (extreme - bound) > 1e-9 * abs(bound):
+                        message = (
+                            f"A plan keeps {shown(limit.metric)} within {amount(bound)} by its ranked value, "
+                            f"but its range reaches {amount(extreme)}."
+                        )
+                        warnings.append(
+                            Fault(
+                                pointer=pointer("limits", index, side), code="limit_at_risk", message=message
+                            )
+                        )
+        return warnings

@@ -1,0 +1,162 @@
+"""Solves one run: make crisp, build, method and solver, verify, report."""
+
+import threading
+import time
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from engine.branching import UnboundedError
+from engine.budget import Budget
+from engine.diagnosis import FeasibleAfterAllError, diagnose_infeasible, diagnose_unbounded
+from engine.methods import METHODS
+from engine.methods.task import Offer, Scale
+from engine.numbers import rounded_sum
+from engine.publisher import Publisher
+from engine.search import InfeasibleError
+from engine.solvers import SOLVERS
+from engine.tasks import Tasks
+from engine.verification import WrongPlanError
+from schemas.events import Ended, Event, Kept, Logged, Scaled, Superseded
+from schemas.faults import Fault
+from schemas.request import Request, Run
+
+
+class UntrustedAnswerError(Exception):
+    """The solver gave nothing that could be verified, and not for lack of time."""
+
+
+def solve_run(
+    request: Request,
+    run: Run,
+    emit: Callable[[Event], None],
+    *,
+    max_solutions: int,
+    stop: threading.Event | None = None,
+    earlier: Sequence[Kept] = (),
+    next_number: int = 1,
+    began: float | None = None,
+) -> None:
+    """`earlier` are the solutions that stand from an attempt that was lost. The last event is `Ended`."""
+    budget = Budget(
+        SOLVERS[request.solver.name],
+        request.solver.time_limit,
+        request.gap,
+        lambda line: emit(Logged(line)),
+        stop or threading.Event(),
+        began or time.monotonic(),
+    )
+    _Run(
+        request, run, emit, budget, Publisher(request, run, emit, earlier, next_number), max_solutions
+    ).solve()
+
+
+class _Run:
+    def __init__(
+        self,
+        request: Request,
+        run: Run,
+        emit: Callable[[Event], None],
+        budget: Budget,
+        publisher: Publisher,
+        max_solutions: int,
+    ) -> None:
+        self._request = request
+        self._run = run
+        self._emit = emit
+        self._budget = budget
+        self._publisher = publisher
+        self._max_solutions = max_solutions
+        self._warnings: dict[tuple[str, str], Fault] = {}
+        self._tasks = Tasks(request, run, budget, self._warn)
+
+    def solve(self) -> None:
+        try:
+            self._solve()
+        except (UntrustedAnswerError, FeasibleAfterAllError):
+            given = self._request.solver.name
+            other = next(name for name in SOLVERS if name != given)
+            self._warn(
+                "/solver/name", "solver_replaced", f"{given} gave no sound answer, so {other} was used."
+            )
+            self._budget.solver, self._budget.gap, self._budget.unproven = (
+                SOLVERS[other],
+                self._request.gap,
+                False,
+            )
+            self._tasks = Tasks(self._request, self._run, self._budget, self._warn)
+            self._solve()
+
+    def _solve(self) -> None:
+        budget, archive = self._budget, self._publisher.archive
+        formulation = self._tasks.formulation(self._run.alpha)
+        model = formulation.model
+        budget.log(f"Built {model.width:,} columns and {model.height:,} rows in {budget.spent:.3f} s")
+        for warning in formulation.warnings:
+            self._warn(warning["pointer"], warning["code"], warning["message"])
+        try:
+            self._search()
+        except InfeasibleError:
+            self._end("infeasible", diagnose_infeasible(self._request, self._run, budget))
+        except UnboundedError as error:
+            self._emit(Superseded(archive.numbers))
+            self._end("unbounded", diagnose_unbounded(formulation, error))
+        else:
+            if not archive and budget.left > 0.1:
+                raise UntrustedAnswerError(
+                    "No solver found a plan that passed verification. Numbers of very different sizes can "
+                    "cause this; state the problem in other units."
+                )
+            for number in archive.numbers:
+                for warning in self._publisher.warnings[number]:
+                    self._warn(warning["pointer"], warning["code"], warning["message"])
+            self._end("no_solution" if not archive else "feasible" if budget.unproven else "optimal")
+
+    def _search(self) -> None:
+        """Runs the method, and again with larger shares while time is left for what it could not prove."""
+        budget, options = self._budget, self._request.method
+        task = self._tasks.at_level(self._run.alpha)
+        groundwork_unproven = budget.unproven
+        while True:
+            budget.unproven, budget.interrupted = groundwork_unproven, False
+            for finding in METHODS[options.type](task, options):
+                if isinstance(finding, Scale):
+                    self._emit(self._scaled(finding))
+                elif len(self._publisher.archive) >= self._max_solutions:
+                    message = f"The front stops at {self._max_solutions:,} solutions."
+                    self._warn("/method", "too_many_solutions", message)
+                    budget.unproven = True
+                    return
+                else:
+                    self._publish(finding)
+            if not budget.interrupted or budget.left < 0.1:
+                return
+            budget.generosity *= 4
+
+    def _publish(self, offer: Offer) -> None:
+        alpha = self._run.alpha
+        try:
+            self._publisher.publish(offer, self._tasks.formulation(alpha), self._tasks.at_level(alpha).search)
+        except WrongPlanError as error:
+            self._budget.unproven = True
+            self._budget.log(f"A plan failed verification: {error}")
+            self._warn("", "plan_withheld", f"A plan failed verification, and is withheld: {error}.")
+
+    def _scaled(self, scale: Scale) -> Scaled:
+        objectives = self._request.objectives
+        ideal, anti_ideal = (
+            {
+                o.metric: rounded_sum(o.sign * float(value))
+                for o, value in zip(objectives, values, strict=True)
+            }
+            for values in scale
+        )
+        return Scaled(ideal, anti_ideal)
+
+    def _warn(self, where: str, code: str, message: str) -> None:
+        self._warnings.setdefault((where, code), Fault(pointer=where, code=code, message=message))
+
+    def _end(self, outcome: str, diagnosis: dict[str, Any] | None = None) -> None:
+        budget = self._budget
+        self._emit(
+            Ended(outcome, budget.solves, round(budget.spent, 3), diagnosis, list(self._warnings.values()))
+        )

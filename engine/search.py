@@ -1,0 +1,157 @@
+"""What methods solve with: goals in order of rank, under caps, each starting from the best known point."""
+
+import time
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine import branching
+from engine.budget import Budget
+from engine.model import Cap, Expression, Model
+from engine.numbers import SAME
+from engine.solvers.interface import Answer, Status
+from schemas.fuzzy import Floats
+
+_STARTS_KEPT = 40
+
+
+class InfeasibleError(Exception):
+    """The model has no point at all."""
+
+
+@dataclass(frozen=True)
+class Found:
+    status: Status
+    values: Floats | None = None
+    gap: float | None = None
+    """Of the first goal."""
+
+    @property
+    def is_proven(self) -> bool:
+        return self.status in (Status.OPTIMAL, Status.INFEASIBLE)
+
+
+class Search:
+    def __init__(self, model: Model, budget: Budget, standing: Sequence[Cap] = ()) -> None:
+        self.model = model
+        self.budget = budget
+        self.standing = list(standing)
+        """Caps on every solve. They cut off no goal's known optimum unless they are set first."""
+        self._starts: deque[Floats] = deque(maxlen=_STARTS_KEPT)
+        self._optima: dict[Expression, tuple[float, float | None]] = {}
+        self._proven: dict[tuple[object, ...], Found] = {}
+
+    def on(self, model: Model) -> "Search":
+        """A search of another form of the same model."""
+        return Search(model, self.budget, self.standing)
+
+    def remember(self, values: Floats) -> None:
+        self._starts.append(values)
+
+    def minimize_once(
+        self, goals: Sequence[Expression], caps: Sequence[Cap] = (), tasks_left: int = 1
+    ) -> Found:
+        """As `minimize`, but free if the same has been proven before."""
+        key = (*goals, *caps)
+        found = self._proven.get(key) or self.minimize(goals, caps, tasks_left)
+        if found.is_proven:
+            self._proven[key] = found
+        return found
+
+    def minimize(
+        self,
+        goals: Sequence[Expression],
+        caps: Sequence[Cap] = (),
+        tasks_left: int = 1,
+        slacks: Sequence[float] = (),
+    ) -> Found:
+        """Each goal in turn, keeping each earlier one within its slack of its optimum."""
+        deadline = self.budget.deadline(tasks_left)
+        first = found = self._stage(goals[0], caps, deadline)
+        if first.status is Status.INFEASIBLE and not caps:
+            raise InfeasibleError
+        if first.values is None:
+            return first
+        held, values = list(caps), first.values
+        for rank, goal in enumerate(goals[1:]):
+            optimum = goals[rank](values)
+            held.append(
+                Cap(goals[rank], optimum + (slacks[rank] * abs(optimum) if rank < len(slacks) else 0))
+            )
+            # Once a proof is out of reach, the time is better spent on other points.
+            if found.status is Status.OPTIMAL and self.model.has_choices:
+                found = self._stage(goal, held, deadline, values)
+                values = values if found.values is None else found.values
+            else:
+                values = self.settle(goal, held, values)
+        if (values != first.values)[self.model.integer].any():
+            values = self._settle_all(goals, caps, values)
+        self.remember(values)
+        return Found(Status.OPTIMAL if found.status is Status.OPTIMAL else Status.FEASIBLE, values, first.gap)
+
+    def settle(self, goal: Expression, caps: Sequence[Cap], values: Floats) -> Floats:
+        """The best flows under the design of a point that meets the caps."""
+        if not self.model.has_choices and not np.isfinite(self.model.least(goal)):
+            return self._solved_or(goal, caps, values)
+        settled = branching.settle(self.model, goal, [*self.standing, *caps], values, self.budget)
+        self.budget.unproven |= settled is None
+        return values if settled is None else self.model.tidy(settled)
+
+    def _solved_or(self, goal: Expression, caps: Sequence[Cap], values: Floats) -> Floats:
+        found = self._stage(goal, caps, self.budget.deadline(1), values)
+        return values if found.values is None else found.values
+
+    def _settle_all(self, goals: Sequence[Expression], caps: Sequence[Cap], values: Floats) -> Floats:
+        """A design that a later goal chose may do better on the earlier ones than the one before it did."""
+        for goal in goals[:-1]:
+            others = [Cap(other, other(values)) for other in goals if other is not goal]
+            values = self.settle(goal, [*caps, *others], values)
+        return values
+
+    def _stage(
+        self, goal: Expression, caps: Sequence[Cap], deadline: float, known: Floats | None = None
+    ) -> Found:
+        all_caps = [*self.standing, *caps]
+        starts = [values for values in self._starts if _meets(values, all_caps)]
+        start = min(starts if known is None else [known, *starts], key=goal, default=None)
+        if start is not None:
+            floor, gap = self._optima.get(goal, (self.model.least(goal), 0.0))
+            if goal(start) <= floor + SAME / 2 * abs(goal(start)):
+                return Found(Status.OPTIMAL, start, gap)
+
+        began = time.monotonic()
+        answer = branching.solve(self.model, goal, all_caps, start, self.budget, deadline)
+        values = None if answer.values is None else self.model.tidy(answer.values)
+        found = Found(answer.status, values, self._gap(goal, answer))
+        self._account(goal, found, began, deadline)
+        if values is not None:
+            self.remember(values)
+            if found.is_proven and not caps:
+                self._optima[goal] = goal(values), found.gap
+        return found
+
+    def _gap(self, goal: Expression, answer: Answer) -> float | None:
+        if answer.values is None:
+            return None
+        value = goal(answer.values)
+        gap = None if answer.bound is None else max(0, value - answer.bound) / max(abs(value), 1e-10)
+        if answer.status is Status.OPTIMAL:
+            gap = self.budget.gap if gap is None else min(gap, self.budget.gap)
+        return gap if gap is None else round(float(gap), 10)
+
+    def _account(self, goal: Expression, found: Found, began: float, deadline: float) -> None:
+        budget = self.budget
+        budget.solves += 1
+        budget.unproven |= not found.is_proven
+        budget.interrupted |= not found.is_proven and time.monotonic() >= deadline - 0.05
+        value = "" if found.values is None else f" at {goal(found.values):.10g}"
+        seconds = time.monotonic() - began
+        budget.log(
+            f"Solve {budget.solves}: least {goal.name}: {found.status.value}{value} in {seconds:.3f} s"
+        )
+
+
+def _meets(values: Floats, caps: Sequence[Cap]) -> bool:
+    return all(cap.expression(values) <= cap.most for cap in branching.loosened(caps, 1e-13))

@@ -1,0 +1,79 @@
+"""What one more unit of each binding limit is worth, with a plan's design held fixed."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from engine.branching import loosened
+from engine.budget import Budget
+from engine.model import Bounds, Cap, Model
+from engine.numbers import rounded_sum
+from engine.solvers.interface import Shift
+from engine.translation import Translation
+from schemas.fuzzy import Floats
+from schemas.request import Objective
+
+# Re-solves are limited by their work and not by the clock, so that the same plan gets the same prices.
+_MOST_RESOLVE_WORK = 2_000_000
+
+
+def shadow_prices(
+    model: Model, values: Floats, objectives: list[Objective], standing: Sequence[Cap], budget: Budget
+) -> list[dict[str, Any]] | None:
+    """In the first objective, with the others no worse. None if they could not be found.
+
+    Where a limit is met exactly by coincidence, its dual is what one unit less would cost, not what one more
+    is worth. So a dual only nominates a limit, and the program is solved again with that one moved.
+    """
+    first, *others = [model.metrics[objective.metric] * objective.sign for objective in objectives]
+    fixed = _at_its_levels(model, values).with_design(values)
+    caps = [*standing, *(Cap(goal, goal(values)) for goal in others)]
+    translation = Translation(fixed, first, loosened(caps, 1e-13))
+    if not len(translation.program.row_lower):
+        return []
+    program = budget.solver.warm(translation.program, budget.left_to_finish)
+    if program is None:
+        return None
+
+    duals = np.append(program.duals / translation.row_unit, 0)[translation.row_of]
+    nominees: dict[tuple[str, int], tuple[Shift, float, float]] = {}
+    for bounds in model.bounds:
+        if bounds.priced and not bounds.is_rule:
+            steps = _steps(bounds, values)
+            rates = (duals[bounds.rows] * steps).sum(axis=1)
+            for at in np.flatnonzero(np.abs(rates) > 1e-9).tolist():
+                rows = translation.row_of[bounds.rows[at]]
+                shift = Shift(rows[rows >= 0], steps[at][rows >= 0] / translation.row_unit[rows[rows >= 0]])
+                upkeep = (
+                    0 if bounds.cost is None or first.name != "cost" else bounds.cost[at] * objectives[0].sign
+                )
+                nominees[bounds.pointer(at), int(bounds.period[at])] = shift, rates[at], upkeep
+
+    ranked = sorted(nominees, key=lambda key: nominees[key][1])
+    affordable = ranked[: max(3, _MOST_RESOLVE_WORK // (translation.program.matrix.nnz + 1000))]
+    after = dict(
+        zip(affordable, program.objectives_after([nominees[key][0] for key in affordable]), strict=True)
+    )
+    prices = []
+    for key, (_, rate, upkeep) in nominees.items():
+        change = rate if (moved := after.get(key)) is None else moved - program.objective
+        # The dual has more digits than a difference of two large sums, where both say the same.
+        change = rate if abs(change - rate) <= 1e-11 * abs(program.objective) + 1e-7 * abs(rate) else change
+        worth = -(change * translation.goal_unit + upkeep)
+        if abs(change) > 1e-7 * abs(rate) and (worth := rounded_sum(worth, 1e4 * abs(worth))):
+            prices.append({"pointer": key[0], "period": key[1], "metric": first.name, "worth": worth})
+    return sorted(prices, key=lambda price: -price["worth"])
+
+
+def _steps(bounds: Bounds, values: Floats) -> Floats:
+    """How far each of the rows moves when its number rises by one."""
+    times = np.ones(len(bounds.source)) if bounds.times is None else np.round(values[bounds.times])
+    return times[:, None] * (np.ones(bounds.rows.shape) if bounds.signs is None else bounds.signs)
+
+
+def _at_its_levels(model: Model, values: Floats) -> Model:
+    columns = list(model.levels.values())
+    lower, upper = model.lower.copy(), model.upper.copy()
+    lower[columns] = upper[columns] = values[columns]
+    return model.within(lower, upper)
