@@ -1,0 +1,1 @@
+"""The commands of `lanewise`, a file for each kind."""

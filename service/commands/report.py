@@ -1,0 +1,96 @@
+"""Results and faults, for a terminal."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from schemas.faults import Fault
+
+_MOST_LINES = 30
+_PLAN_TABLES = ("flows", "shortages", "machines", "variables")
+
+
+def print_faults(faults: Sequence[Fault], kind: str, total: int = 0) -> None:
+    console = _console(stderr=True)
+    for fault in faults:
+        console.print(
+            _plain(f"{kind}: {fault['pointer'] + ': ' if fault['pointer'] else ''}{fault['message']}"),
+            soft_wrap=True,
+        )
+    if total > len(faults):
+        console.print(f"There are {total - len(faults):,} more.")
+
+
+def print_result(result: dict[str, Any], metrics: Sequence[str], warnings: Sequence[Fault]) -> None:
+    console = _console()
+    print_faults(warnings, "Warning")
+    for run in result["runs"]:
+        print_faults(run["warnings"], "Warning")
+        levels = [
+            f"α = {run['alpha']:g}",
+            *(f"{row} at {level:g}" for row, level in run["alpha_by_row"].items()),
+        ]
+        heading = ", ".join(filter(None, [run["scenario"], *levels]))
+        console.print(_plain(f"\n{heading}: {run['outcome']}"), style="bold")
+        if run["diagnosis"]:
+            console.print(_plain(run["diagnosis"]["message"]))
+        if run["solutions"]:
+            lines = [
+                {"plan": s["id"]}
+                | {m: s["metrics"][m] for m in metrics}
+                | {"score": s["score"]}
+                | {"": "recommended" if s["id"] == run["recommended"] and len(run["solutions"]) > 1 else None}
+                for s in run["solutions"]
+            ]
+            console.print(_table(lines))
+    if len(result["runs"]) == 1:
+        for solution in result["runs"][0]["solutions"]:
+            if solution["id"] == result["runs"][0]["recommended"]:
+                _print_plan(console, solution)
+
+
+def _print_plan(console: Console, plan: dict[str, Any]) -> None:
+    closed = [site["site"] for site in plan.get("sites", ()) if not site["open"]]
+    if closed:
+        console.print(_plain(f"Not open in {plan['id']}: {', '.join(closed)}"))
+    for name in _PLAN_TABLES:
+        if lines := plan.get(name):
+            console.print(f"\n{name.capitalize()} of {plan['id']}", style="bold")
+            console.print(
+                _table([{k: v for k, v in line.items() if k != "row"} for line in lines[:_MOST_LINES]])
+            )
+            if len(lines) > _MOST_LINES:
+                console.print(f"There are {len(lines) - _MOST_LINES:,} more; --json gives all.")
+
+
+def _table(lines: list[dict[str, Any]]) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    columns = [name for name in lines[0] if any(line[name] is not None for line in lines)]
+    formats = {}
+    for name in columns:
+        numbers = [line[name] for line in lines if isinstance(line[name], int | float)]
+        largest = max(map(abs, numbers), default=0)
+        formats[name] = ",.0f" if all(n == round(n) for n in numbers) else ",.2f" if largest >= 100 else ".6g"
+        table.add_column(_plain(name), justify="right" if numbers else "left", overflow="fold")
+    for line in lines:
+        cells = [(line[name], formats[name]) for name in columns]
+        table.add_row(
+            *(
+                format(cell, spec) if isinstance(cell, int | float) else _plain(cell or "")
+                for cell, spec in cells
+            )
+        )
+    return table
+
+
+def _console(stderr: bool = False) -> Console:
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def _plain(text: str) -> str:
+    """An id must not be able to steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "\ufffd", text)

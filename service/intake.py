@@ -1,0 +1,50 @@
+"""From an HTTP body to a request that this service will take."""
+
+from dataclasses import replace
+
+from flask import request as http
+from gunicorn.http.errors import ParseException
+
+from schemas import json_body
+from schemas.faults import Fault, amount, refusal
+from schemas.request import Request
+from schemas.request_schema import read_request
+from schemas.settings import Settings
+from service.context import context
+from service.errors import ApiError
+from workers.callbacks import objection_to
+
+
+def take_request() -> tuple[Request, bytes]:
+    """The request, and its JSON as it is to be stored."""
+    settings = context().settings
+    body = _body(settings)
+    request = read_request(json_body.parse(body, settings), settings)
+    if request.callback_url is not None and (objection := objection_to(request.callback_url, settings)):
+        raise refusal("/callback_url", "callback_not_allowed", objection)
+    return _within_time_cap(request, settings.max_time_limit), body
+
+
+def _body(settings: Settings) -> bytes:
+    if http.mimetype not in ("", "application/json") and not http.mimetype.endswith("+json"):
+        raise ApiError(
+            415, "unsupported_media_type", "Send the request with `Content-Type: application/json`."
+        )
+    if (http.content_encoding or "identity").strip().lower() not in ("identity", "gzip", "x-gzip"):
+        raise ApiError(
+            415, "unsupported_encoding", "Send the request plain, or with `Content-Encoding: gzip`."
+        )
+    json_body.check_size(http.content_length or 0, settings)
+    try:
+        return json_body.read_body(http.stream, settings)
+    except (OSError, ParseException):
+        raise ApiError(400, "incomplete_body", "The body broke off, or its chunks are malformed.") from None
+
+
+def _within_time_cap(request: Request, cap: float) -> Request:
+    """A shorter search still gives a plan by morning, which a refusal would not."""
+    if request.solver.time_limit <= cap:
+        return request
+    message = f"This service allows {amount(cap)} s for a run, so that is the time limit."
+    request.warnings.append(Fault(pointer="/solver/time_limit", code="time_limit_capped", message=message))
+    return replace(request, solver=replace(request.solver, time_limit=cap))

@@ -1,0 +1,1 @@
+"""The record of jobs, runs and solutions."""

@@ -1,0 +1,125 @@
+"""Connections and transactions, alike on SQLite and PostgreSQL."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.functions import FunctionElement
+
+from schemas.settings import SettingError
+
+
+class UnavailableError(Exception):
+    """The database is down, full or too busy. The transaction may be tried again."""
+
+
+class Now(FunctionElement[float]):
+    """The database's clock, so that leases hold between machines whose own clocks differ."""
+
+    type = sa.Double()
+    inherit_cache = True
+
+
+@compiles(Now, "sqlite")
+def _sqlite_now(element: Now, compiler: Any, **options: Any) -> str:
+    return "((julianday('now') - 2440587.5) * 86400.0)"
+
+
+@compiles(Now, "postgresql")
+def _postgresql_now(element: Now, compiler: Any, **options: Any) -> str:
+    return "date_part('epoch', clock_timestamp())"
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        try:
+            address = sa.make_url(url)
+        except (sa.exc.ArgumentError, ValueError):
+            raise SettingError("LANEWISE_DATABASE_URL is not a database's URL.") from None
+        self.is_sqlite = address.get_backend_name() == "sqlite"
+        if self.is_sqlite:
+            options: dict[str, Any] = {"connect_args": {"timeout": 10}, "pool_size": 16, "max_overflow": -1}
+        elif address.get_backend_name() in ("postgresql", "postgres"):
+            address = address.set(drivername="postgresql+psycopg")
+            options = {
+                "connect_args": _POSTGRESQL,
+                "pool_pre_ping": True,
+                "pool_timeout": 10,
+                "max_overflow": 5,
+            }
+        else:
+            raise SettingError("LANEWISE_DATABASE_URL must name a PostgreSQL or a SQLite database.")
+        # Parameters are users' data, which must not reach a log through an error's text.
+        self.engine = sa.create_engine(address, hide_parameters=True, **options)
+        if self.is_sqlite:
+            sa.event.listen(self.engine, "connect", _prepare_sqlite)
+
+    @contextmanager
+    def reading(self) -> Iterator[sa.Connection]:
+        """For statements that each stand alone."""
+        with self._connection() as connection:
+            yield connection
+
+    @contextmanager
+    def snapshot(self) -> Iterator[sa.Connection]:
+        """For several reads that must agree."""
+        with self._connection() as connection:
+            connection.exec_driver_sql(
+                "BEGIN" if self.is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+            )
+            yield connection
+
+    @contextmanager
+    def writing(self, lock: str | None = None) -> Iterator[sa.Connection]:
+        """One transaction. Those that name the same `lock` take turns, as all do on SQLite."""
+        with self._connection() as connection:
+            if self.is_sqlite:
+                # A deferred transaction that has read does not wait for the lock when it comes to write.
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            elif lock:
+                connection.execute(
+                    sa.select(
+                        sa.func.pg_advisory_xact_lock(sa.cast(zlib.crc32(lock.encode()), sa.BigInteger))
+                    )
+                )
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def _connection(self) -> Iterator[sa.Connection]:
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except (
+            sa.exc.OperationalError,
+            sa.exc.InterfaceError,
+            sa.exc.InternalError,
+            sa.exc.TimeoutError,
+        ) as error:
+            raise UnavailableError(str(getattr(error, "orig", None) or error).partition("\n")[0]) from error
+
+
+_POSTGRESQL = {
+    "connect_timeout": 3,
+    "tcp_user_timeout": 15_000,
+    # A process that freezes in a transaction must not hold its locks against everyone else.
+    "options": "-c idle_in_transaction_session_timeout=8s",
+}
+
+
+def _prepare_sqlite(connection: Any, record: Any) -> None:
+    connection.isolation_level = None
+    # FULL: a job that got its 202 must survive a power cut.
+    for pragma in ("foreign_keys=ON", "synchronous=FULL", "journal_size_limit=67108864"):
+        connection.execute(f"PRAGMA {pragma}")
+
+
+def packed(data: bytes) -> bytes:
+    return zlib.compress(data, 1)
+
+
+def unpacked(data: bytes) -> bytes:
+    return zlib.decompress(data)

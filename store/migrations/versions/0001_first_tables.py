@@ -1,0 +1,116 @@
+"""The first tables."""
+
+from typing import Any
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+_JSON = sa.JSON(none_as_null=True)
+_SERIAL = sa.BigInteger().with_variant(sa.Integer, "sqlite")
+
+
+def _job() -> sa.Column[Any]:
+    return sa.Column("job", sa.BigInteger, sa.ForeignKey("jobs.serial", ondelete="CASCADE"), primary_key=True)
+
+
+def _count(name: str) -> sa.Column[int]:
+    return sa.Column(name, sa.Integer, nullable=False, server_default="0")
+
+
+def upgrade() -> None:
+    op.create_table(
+        "jobs",
+        sa.Column("serial", _SERIAL, primary_key=True),
+        sa.Column("id", sa.Text, nullable=False, unique=True),
+        sa.Column("tenant", sa.Text, nullable=False),
+        sa.Column("idempotency_key", sa.Text),
+        sa.Column("name", sa.Text),
+        sa.Column("labels", _JSON, nullable=False),
+        sa.Column("objectives", _JSON, nullable=False),
+        sa.Column("time_limit", sa.Double, nullable=False),
+        sa.Column("callback_url", sa.Text),
+        sa.Column("status", sa.Text, nullable=False),
+        sa.Column("outcome", sa.Text),
+        sa.Column("warnings", _JSON, nullable=False),
+        sa.Column("error", _JSON),
+        _count("runs_total"),
+        _count("runs_done"),
+        _count("solutions"),
+        _count("log_size"),
+        sa.Column("created_at", sa.Double, nullable=False),
+        sa.Column("started_at", sa.Double),
+        sa.Column("cancelled_at", sa.Double),
+        sa.Column("finished_at", sa.Double),
+        sa.UniqueConstraint("tenant", "idempotency_key", name="jobs_idempotency"),
+        sa.Index("jobs_by_tenant", "tenant", "serial"),
+        sa.Index("jobs_by_status", "status", "tenant"),
+        sa.Index("jobs_by_end", "finished_at"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "labels",
+        _job(),
+        sa.Column("position", sa.Integer, primary_key=True),
+        sa.Column("pair", sa.Text, nullable=False),
+    )
+    op.create_table("requests", _job(), sa.Column("body", sa.LargeBinary, nullable=False))
+    op.create_table(
+        "runs",
+        _job(),
+        sa.Column("position", sa.Integer, primary_key=True),
+        sa.Column("scenario", sa.Text),
+        sa.Column("alpha", sa.Double, nullable=False),
+        sa.Column("alpha_by_row", _JSON, nullable=False),
+        sa.Column("status", sa.Text, nullable=False),
+        sa.Column("priority", sa.Integer, nullable=False),
+        _count("attempt"),
+        _count("crashes"),
+        _count("last_number"),
+        sa.Column("lease_until", sa.Double),
+        sa.Column("outcome", sa.Text),
+        sa.Column("ideal", _JSON),
+        sa.Column("anti_ideal", _JSON),
+        sa.Column("diagnosis", _JSON),
+        sa.Column("warnings", _JSON),
+        sa.Column("solves", sa.Integer),
+        sa.Column("seconds", sa.Double),
+        sa.Index("runs_in_line", "status", "priority", "position", "job"),
+    )
+    op.create_table(
+        "solutions",
+        _job(),
+        sa.Column("run", sa.Integer, primary_key=True),
+        sa.Column("number", sa.Integer, primary_key=True),
+        sa.Column("slot", sa.Text, nullable=False),
+        sa.Column("stands", sa.Boolean, nullable=False),
+        sa.Column("summary", _JSON, nullable=False),
+        sa.Column("tables", sa.LargeBinary, nullable=False),
+    )
+    op.create_table(
+        "logs",
+        _job(),
+        sa.Column("end_offset", sa.Integer, primary_key=True),
+        sa.Column("text", sa.Text, nullable=False),
+    )
+    op.create_table(
+        "callbacks",
+        _job(),
+        _count("attempts"),
+        sa.Column("due_at", sa.Double, nullable=False, index=True),
+    )
+    op.create_table(
+        "keys",
+        sa.Column("id", sa.Text, primary_key=True),
+        sa.Column("tenant", sa.Text, nullable=False),
+        sa.Column("digest", sa.Text, nullable=False, unique=True),
+        sa.Column("created_at", sa.Double, nullable=False),
+        sa.Column("revoked_at", sa.Double),
+    )
+    op.create_table(
+        "counters",
+        sa.Column("name", sa.Text, primary_key=True),
+        sa.Column("value", sa.Double, nullable=False),
+    )

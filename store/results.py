@@ -1,0 +1,112 @@
+"""What runs have found: written as it arrives, and read for results and plans."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+import orjson
+import sqlalchemy as sa
+
+from schemas.events import Ended, Event, Kept, Logged, Published, Scaled, Superseded
+from schemas.faults import MOST_LISTED
+from store import counters, endings, leases, logs
+from store.database import Database, packed, unpacked
+from store.leases import Claim
+from store.tables import jobs, runs, solutions
+
+
+def record(database: Database, claim: Claim, events: Sequence[Event]) -> None:
+    """Stores a run's events and renews its lease, all or nothing. Storing them twice does no harm."""
+    new = [_solution_row(claim, event) for event in events if isinstance(event, Published)]
+    with database.writing() as connection:
+        job, run = leases.renew(connection, claim)
+        logs.append(connection, job, claim.run, [event.line for event in events if isinstance(event, Logged)])
+        run_changes: dict[str, Any] = {}
+        job_changes: dict[str, Any] = {}
+        gone: list[int] = []
+        ending = None
+        for event in events:
+            match event:
+                case Published(supersedes=numbers) | Superseded(numbers):
+                    gone += numbers
+                case Scaled():
+                    run_changes |= asdict(event)
+                case Ended():
+                    ending = event
+
+        if new := [row for row in new if row["number"] > run.last_number]:
+            connection.execute(solutions.insert(), new)
+            run_changes["last_number"] = new[-1]["number"]
+        dropped = _supersede(connection, claim, gone) if gone else 0
+        if len(new) != dropped:
+            job_changes["solutions"] = job.solutions + len(new) - dropped
+        if ending:
+            run_changes |= asdict(ending) | {"status": "ended", "lease_until": None}
+            known = {(warning["pointer"], warning["code"]) for warning in job.warnings}
+            fresh = [
+                warning for warning in ending.warnings if (warning["pointer"], warning["code"]) not in known
+            ]
+            job_changes |= {
+                "runs_done": job.runs_done + 1,
+                "warnings": (job.warnings + fresh)[: 2 * MOST_LISTED],
+            }
+        if run_changes:
+            connection.execute(runs.update().where(claim.the_run), run_changes)
+        if job_changes:
+            connection.execute(jobs.update().where(jobs.c.serial == claim.serial), job_changes)
+        if ending:
+            endings.end_job_if_done(connection, claim.serial)
+            counters.add(connection, counters.of_run(ending.outcome, ending.seconds))
+
+
+def _solution_row(claim: Claim, event: Published) -> dict[str, Any]:
+    own = {
+        "job": claim.serial,
+        "run": claim.run,
+        "stands": True,
+        "tables": packed(orjson.dumps(event.tables)),
+    }
+    return own | vars(event.solution)
+
+
+def _supersede(connection: sa.Connection, claim: Claim, numbers: list[int]) -> int:
+    """They stay, unlisted, for a client that has already been given their ids."""
+    own = solutions.update().where(
+        solutions.c.job == claim.serial, solutions.c.run == claim.run, solutions.c.stands
+    )
+    return connection.execute(own.where(solutions.c.number.in_(numbers)).values(stands=False)).rowcount
+
+
+def runs_of(
+    database: Database, serial: int, position: int | None = None
+) -> list[tuple[sa.Row[Any], list[Kept]]]:
+    """Each run, or just one, with its standing solutions."""
+    wanted = sa.select(runs).where(runs.c.job == serial).order_by(runs.c.position)
+    standing = sa.select(solutions.c.run, solutions.c.number, solutions.c.slot, solutions.c.summary).where(
+        solutions.c.job == serial, solutions.c.stands
+    )
+    if position is not None:
+        wanted, standing = (
+            wanted.where(runs.c.position == position),
+            standing.where(solutions.c.run == position),
+        )
+    by_run = defaultdict(list)
+    with database.snapshot() as connection:
+        for run, *kept in connection.execute(standing):
+            by_run[run].append(Kept(*kept))
+        return [(run, by_run[run.position]) for run in connection.execute(wanted)]
+
+
+def plan(
+    database: Database, serial: int, run: int, number: int
+) -> tuple[sa.Row[Any], Kept, dict[str, Any]] | None:
+    """A solution, its run's ideal and anti-ideal, and its tables."""
+    query = (
+        sa.select(solutions, runs.c.ideal, runs.c.anti_ideal)
+        .where(solutions.c.job == serial, solutions.c.run == run, solutions.c.number == number)
+        .join(runs, (runs.c.job == solutions.c.job) & (runs.c.position == solutions.c.run))
+    )
+    with database.reading() as connection:
+        row = connection.execute(query).first()
+    return row and (row, Kept(row.number, row.slot, row.summary), orjson.loads(unpacked(row.tables)))

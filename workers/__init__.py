@@ -1,0 +1,1 @@
+"""Claims runs from the store and solves each in a child process."""

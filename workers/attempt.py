@@ -1,0 +1,153 @@
+"""One attempt at a run: watches the solver's process, stores what it finds, and keeps the lease."""
+
+import logging
+import time
+from collections.abc import Callable
+from functools import partial
+
+from engine.budget import GRACE_SECONDS
+from schemas.events import Ended, Event, Logged, Published, Superseded
+from schemas.settings import Settings
+from store import jobs, leases, results
+from store.database import Database, UnavailableError
+from store.leases import Claim, LeaseLostError
+from workers.solver_process import Failed, SolverProcess
+
+_TICK_SECONDS = 0.1
+# CBC hears a request to stop only once it has an incumbent. Before that, there is nothing to lose.
+_STOP_SECONDS = 1.4
+_OVERRUN_SECONDS = GRACE_SECONDS + 1
+
+log = logging.getLogger(__name__)
+
+
+def attempt(database: Database, claim: Claim, settings: Settings, is_stopping: Callable[[], bool]) -> None:
+    ids = {"job_id": claim.job_id, "run": claim.run, "attempt": claim.attempt}
+    log.info("The run starts.", extra=ids)
+    body = jobs.request_body(database, claim.serial)
+    if body is None:
+        return
+    solver = SolverProcess(claim, body, settings.max_solutions)
+    try:
+        log.info(_Attempt(database, claim, settings, is_stopping, solver).see_through(), extra=ids)
+    except LeaseLostError:
+        log.warning("The run is no longer this worker's.", extra=ids)
+    except UnavailableError:
+        raise
+    except Exception:
+        log.exception("The worker has a fault of its own.", extra=ids)
+        leases.report_crash(database, claim, "internal_error", "The worker has a fault of its own.")
+    except SystemExit:
+        # A signal to the whole process group reaches the pool's processes directly.
+        leases.hand_back(database, claim)
+        raise
+    finally:
+        solver.end()
+
+
+class _Attempt:
+    def __init__(
+        self,
+        database: Database,
+        claim: Claim,
+        settings: Settings,
+        is_stopping: Callable[[], bool],
+        solver: SolverProcess,
+    ) -> None:
+        self._database = database
+        self._claim = claim
+        self._settings = settings
+        self._is_stopping = is_stopping
+        self._solver = solver
+        self._began = self._renewed = time.monotonic()
+        self._kill_at = self._began + claim.time_limit + _OVERRUN_SECONDS
+        self._unstored: list[Event] = []
+        self._standing = {kept.number for kept in claim.earlier}
+        self._last: Ended | Failed | None = None
+        self._hands_back = False
+
+    def see_through(self) -> str:
+        """Says how it ended."""
+        solver, most_memory = self._solver, self._settings.solver_memory_mb
+        while True:
+            self._listen()
+            if most_memory and not self._last and solver.megabytes() > most_memory:
+                return self._crashed(
+                    "out_of_memory", f"The solver passed its memory cap of {most_memory:,} MB."
+                )
+            if self._last or solver.is_silent or time.monotonic() > self._kill_at:
+                break
+            self._keep_in_touch()
+
+        if isinstance(self._last, Failed):
+            log.error(self._last.trace + self._last.message, extra={"job_id": self._claim.job_id})
+            self._finish(partial(leases.report_failure, code=self._last.code, cause=self._last.message))
+            return "The run failed."
+        if self._hands_back and (self._last is None or self._last.outcome != "optimal"):
+            self._finish(leases.hand_back)
+            return "The run is handed back."
+        if self._last is None and solver.is_silent:
+            return self._crashed(*solver.cause_of_death())
+        if self._last is None:
+            self._unstored.append(Logged("The solver did not stop by itself, and was killed."))
+            seconds = round(time.monotonic() - self._began, 3)
+            self._last = Ended("feasible" if self._standing else "no_solution", None, seconds)
+        self._unstored.append(self._last)
+        self._finish()
+        return f"The run has ended: {self._last.outcome}."
+
+    def _listen(self) -> None:
+        """For one tick, so that what arrives together is stored together."""
+        until = time.monotonic() + _TICK_SECONDS
+        while not self._last and not self._solver.is_silent and (left := until - time.monotonic()) > 0:
+            for event in self._solver.receive(left):
+                if isinstance(event, Ended | Failed):
+                    self._last = event
+                    continue
+                self._unstored.append(event)
+                if isinstance(event, Published):
+                    self._standing = self._standing - set(event.supersedes) | {event.solution.number}
+                elif isinstance(event, Superseded):
+                    self._standing -= set(event.numbers)
+
+    def _keep_in_touch(self) -> None:
+        if self._is_stopping() and not self._hands_back:
+            self._hands_back = True
+            self._stop()
+        try:
+            if self._unstored or time.monotonic() > self._renewed + self._claim.lease_seconds / 5:
+                self._store()
+            if leases.is_cancelled(self._database, self._claim):
+                self._stop()
+        except UnavailableError as error:
+            # The solver goes on. Its findings wait here until the database is back.
+            log.warning("The database does not answer: %s", error, extra={"job_id": self._claim.job_id})
+            time.sleep(0.5)
+
+    def _stop(self) -> None:
+        self._solver.ask_to_stop()
+        self._kill_at = min(self._kill_at, time.monotonic() + _STOP_SECONDS)
+
+    def _store(self) -> None:
+        results.record(self._database, self._claim, self._unstored)
+        self._unstored, self._renewed = [], time.monotonic()
+
+    def _crashed(self, code: str, cause: str) -> str:
+        self._unstored += map(Logged, self._solver.output.decode(errors="replace").splitlines()[-10:])
+        self._finish(partial(leases.report_crash, code=code, cause=cause))
+        return cause
+
+    def _finish(self, report: Callable[[Database, Claim], None] | None = None) -> None:
+        """Waits out a database that is down, since the alternative is to solve the run again."""
+        self._solver.end()
+        while True:
+            try:
+                if self._unstored:
+                    self._store()
+                if report:
+                    report(self._database, self._claim)
+                return
+            except UnavailableError:
+                if self._is_stopping():
+                    raise
+                time.sleep(0.5)

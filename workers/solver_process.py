@@ -1,0 +1,168 @@
+"""The child process in which one run is solved. It can crash, hang or be killed, and harm nothing else."""
+
+import contextlib
+import os
+import pickle
+import select
+import signal
+import struct
+import threading
+import time
+import traceback
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NoReturn
+
+import psutil
+
+from engine.diagnosis import FeasibleAfterAllError
+from engine.run import UntrustedAnswerError, solve_run
+from schemas.events import Event, Logged
+from schemas.request_schema import read_accepted
+from store.leases import Claim
+from workers.lifelines import die_with
+
+_LENGTH = struct.Struct("!Q")
+_OUT_OF_MEMORY = 70
+_MOST_OUTPUT = 4000
+
+
+@dataclass(frozen=True)
+class Failed:
+    """The engine raised an exception, and would raise it again."""
+
+    code: str
+    message: str
+    trace: str
+
+
+class SolverProcess:
+    """Forked, since the engine is loaded already and a tiny job should not wait for imports."""
+
+    def __init__(self, claim: Claim, body: bytes, max_solutions: int) -> None:
+        self._events, events = os.pipe()
+        self._output, output = os.pipe()
+        orders, self._orders = os.pipe()
+        parent = os.getpid()
+        self.pid = os.fork()
+        if self.pid == 0:
+            try:
+                die_with(parent)
+                _isolate(output, keep=(events, orders))
+                _serve(claim, body, max_solutions, events, orders)
+            finally:
+                os._exit(1)
+        for end in (events, output, orders):
+            os.close(end)
+        self._unread = bytearray()
+        self._watched = [self._events, self._output]
+        self._status: int | None = None
+        self.output = b""
+        """The end of what the solver printed, which tells of a crash."""
+
+    @property
+    def is_silent(self) -> bool:
+        """It has closed its end, and all that it sent has been received."""
+        return not self._watched
+
+    def receive(self, seconds: float) -> list[Event | Failed]:
+        """What has arrived, after waiting up to so long for anything."""
+        for end in select.select(self._watched, [], [], max(seconds, 0))[0]:
+            data = os.read(end, 2**20)
+            if not data:
+                self._watched.remove(end)
+            elif end == self._events:
+                self._unread += data
+            else:
+                self.output = (self.output + data)[-_MOST_OUTPUT:]
+        received = []
+        while len(self._unread) >= _LENGTH.size:
+            end = _LENGTH.size + _LENGTH.unpack_from(self._unread)[0]
+            if len(self._unread) < end:
+                break
+            received.append(pickle.loads(self._unread[_LENGTH.size : end]))
+            del self._unread[:end]
+        return received
+
+    def ask_to_stop(self) -> None:
+        with contextlib.suppress(BrokenPipeError):
+            os.write(self._orders, b"s")
+
+    def megabytes(self) -> float:
+        try:
+            return psutil.Process(self.pid).memory_info().rss / 2**20
+        except psutil.Error:
+            return 0.0
+
+    def end(self) -> int:
+        """Kills it if it lives. Gives its exit code, which is negative for a signal."""
+        if self._status is None:
+            os.kill(self.pid, signal.SIGKILL)
+            self._status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+            for end in (self._events, self._output, self._orders):
+                os.close(end)
+        return self._status
+
+    def cause_of_death(self) -> tuple[str, str]:
+        status = self.end()
+        if status == _OUT_OF_MEMORY:
+            return "out_of_memory", "The solver ran out of memory."
+        if status < 0:
+            return "solver_crashed", f"The solver was ended by {signal.Signals(-status).name}."
+        return "solver_crashed", f"The solver exited with code {status}."
+
+
+def _isolate(output: int, keep: tuple[int, ...]) -> None:
+    """The child must not touch the worker's connections, nor act on signals that are meant for the worker."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    os.dup2(output, 1)
+    os.dup2(output, 2)
+    # Overwritten and not closed, so that an inherited object's finalizer cannot close a reused number.
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for name in os.listdir("/dev/fd"):
+        if int(name) not in (1, 2, nowhere, *keep):
+            os.dup2(nowhere, int(name))
+    with contextlib.suppress(OSError):
+        Path("/proc/self/oom_score_adj").write_text("1000")
+    # Polls stay quick while every core solves.
+    os.nice(5)
+
+
+def _serve(claim: Claim, body: bytes, max_solutions: int, events: int, orders: int) -> NoReturn:
+    began, stop, sending = time.monotonic(), threading.Event(), threading.Lock()
+
+    def send(event: Event | Failed) -> None:
+        data = pickle.dumps(event)
+        with sending, open(events, "wb", closefd=False) as pipe:
+            pipe.write(_LENGTH.pack(len(data)) + data)
+
+    def obey() -> None:
+        while os.read(orders, 1):
+            stop.set()
+        os._exit(1)
+
+    threading.Thread(target=obey, daemon=True).start()
+    try:
+        request = read_accepted(body)
+        request = replace(request, solver=replace(request.solver, time_limit=claim.time_limit))
+        run = request.runs()[claim.run]
+        send(Logged(f"Started with {request.solver.name} at alpha {run.alpha:g}"))
+        solve_run(
+            request,
+            run,
+            send,
+            max_solutions=max_solutions,
+            stop=stop,
+            earlier=claim.earlier,
+            next_number=claim.next_number,
+            began=began,
+        )
+    except MemoryError:
+        os._exit(_OUT_OF_MEMORY)
+    except (UntrustedAnswerError, FeasibleAfterAllError) as error:
+        send(Failed("numerical_trouble", str(error), ""))
+    except Exception as error:
+        trace = "".join(traceback.format_tb(error.__traceback__))
+        send(Failed("internal_error", f"Lanewise has a fault of its own ({type(error).__name__}).", trace))
+    os._exit(0)
