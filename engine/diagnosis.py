@@ -138,11 +138,11 @@ class _Writer:
 
 def _summary(relaxations: list[dict[str, Any]]) -> list[str]:
     sentences = [relaxation["message"] for relaxation in relaxations[:_SPELLED_OUT]]
-    if len(relaxations) > _SPELLED_OUT:
+    if len(relaxations) >= _SPELLED_OUT:
         totals: dict[str, float] = defaultdict(float)
         for relaxation in relaxations:
             *_, table, _, column = relaxation["pointer"].split("/")
             totals[f"{relaxation['direction']} `{column}` in `{table}`"] += relaxation["by"] or 0
         listed = "; ".join(f"{change} by {amount(by)}" if by else change for change, by in totals.items())
-        sentences.append(f"With {len(relaxations) - _SPELLED_OUT:,} more, the changes come to: {listed}.")
+        sentences.append(f"The {len(relaxations):,} changes come to: {listed}.")
     return sentences

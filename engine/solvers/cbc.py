@@ -59,8 +59,10 @@ def _search(model: mip.Model, program: Program, effort: Effort) -> Answer:
     model.max_mip_gap = effort.gap
     model.integer_tol = 1e-9
     model.round_int_vars = False
+    # On small random networks, each of these two has cut off the optimum, and the first has crashed.
+    model.preprocess = 0
+    _library.Cbc_setParameter(handle, b"boundPropLevel", b"off")
     if effort.careful:
-        model.preprocess = 0
         model.cuts = 0
     # The default increment, 1e-5, would hide plans that are better by less.
     _library.Cbc_setParameter(handle, b"increment", b"1e-9")

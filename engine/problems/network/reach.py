@@ -155,7 +155,7 @@ def _useful_volumes(draft: Draft, upper: Floats, forced: Floats) -> Floats:
             break
         if turn >= 2 * count + 98:
             base = np.where(growing, np.inf, base)
-    volumes: Floats = (needed[:count] + needed[count:]) * (1 + 1e-9 * bool(gains))
+    volumes: Floats = needed[:count] + needed[count:]
     return volumes
 
 
