@@ -1,0 +1,2674 @@
+info:
+  description: Post a supply network or a linear problem, poll its job, and fetch verified plans.
+  title: Lanewise
+  version: 0.1.0
+security:
+- key: []
+- {}
+paths:
+  /v1/jobs:
+    post:
+      responses:
+        '202':
+          description: Accepted
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Post a job
+      tags:
+      - jobs
+      operationId: createJob
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Request'
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: The same key with the same body gives the same job.
+        schema:
+          type: string
+          maxLength: 255
+    get:
+      parameters:
+      - in: query
+        name: status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - queued
+            - running
+            - completed
+            - failed
+            - cancelled
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: label
+        description: As `key:value`. A job must have all that are given.
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: '(?s).*:'
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          default: 50
+          minimum: 1
+          maximum: 1000
+        required: false
+      - in: query
+        name: cursor
+        description: The `next` of the page before.
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobList'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: List jobs, newest first
+      tags:
+      - jobs
+      operationId: listJobs
+  /v1/validate:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Validation'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Check a request, and store nothing
+      tags:
+      - jobs
+      operationId: validateRequest
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Request'
+  /v1/jobs/{job_id}:
+    get:
+      parameters:
+      - in: query
+        name: wait
+        description: Holds the answer until the job ends, for at most 25 seconds.
+        schema:
+          type: number
+          default: 0.0
+          minimum: 0.0
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get a job
+      description: '`Retry-After` is set until it has ended.'
+      tags:
+      - jobs
+      operationId: getJob
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    delete:
+      responses:
+        '204':
+          description: No Content
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Remove a job and its data, stopping it if it runs
+      tags:
+      - jobs
+      operationId: deleteJob
+  /v1/jobs/{job_id}/cancel:
+    post:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Stop a job, and keep the plans found
+      description: A job that has ended stays as it is.
+      tags:
+      - jobs
+      operationId: cancelJob
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/result:
+    get:
+      parameters:
+      - in: query
+        name: partial
+        description: Gives what there is so far.
+        schema:
+          type: boolean
+          default: false
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Result'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get a job's runs and their solutions
+      tags:
+      - results
+      operationId: getResult
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/solutions/{solution_id}:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get one plan
+      description: '`recommended` stands for the first run''s recommended plan, once that run has ended.'
+      tags:
+      - results
+      operationId: getPlan
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/request:
+    get:
+      summary: Get the request, ready to post again
+      tags:
+      - results
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Request'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '503':
+          $ref: '#/components/responses/Error503'
+      operationId: getRequest
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/log:
+    get:
+      parameters:
+      - in: query
+        name: offset
+        description: Bytes to skip.
+        schema:
+          type: integer
+          default: 0
+          minimum: 0
+        required: false
+      responses:
+        '200':
+          description: The log, in ASCII.
+          content:
+            text/plain:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get the job's log
+      description: '`X-Next-Offset` is the `offset` at which to go on.'
+      tags:
+      - results
+      operationId: getLog
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/model:
+    get:
+      parameters:
+      - in: query
+        name: run
+        description: Counted from 0.
+        schema:
+          type: integer
+          default: 0
+          minimum: 0
+        required: false
+      responses:
+        '200':
+          description: An MPS file.
+          content:
+            text/plain:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get a run's crisp model as MPS, with the first objective
+      tags:
+      - results
+      operationId: getModel
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /healthz:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Check that the API is alive
+      tags:
+      - health
+      operationId: getHealth
+      security: []
+  /readyz:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Check that the store, the broker and a worker all answer
+      tags:
+      - health
+      operationId: getReadiness
+      security: []
+  /metrics:
+    get:
+      summary: Get figures for Prometheus
+      tags:
+      - health
+      responses:
+        '200':
+          description: Prometheus's format.
+          content:
+            text/plain:
+              schema:
+                type: string
+        '403':
+          $ref: '#/components/responses/Error403'
+        '503':
+          $ref: '#/components/responses/Error503'
+      operationId: getMetrics
+      security: []
+tags:
+- name: jobs
+  description: Post a problem, and follow its job.
+- name: results
+  description: Read a job's plans.
+- name: health
+  description: Watch the service.
+openapi: 3.1.0
+components:
+  schemas:
+    PaginationMetadata:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Total number of items.
+        total_pages:
+          type: integer
+          description: Total number of pages.
+        first_page:
+          type: integer
+          description: First available page number.
+        last_page:
+          type: integer
+          description: Last available page number.
+        page:
+          type: integer
+          description: Current page number.
+        previous_page:
+          type: integer
+          description: Previous page number.
+        next_page:
+          type: integer
+          description: Next page number.
+      additionalProperties: false
+    FuzzyNumber:
+      anyOf:
+      - type:
+        - number
+        - string
+      - type: array
+        items:
+          type:
+          - number
+          - string
+        minItems: 2
+        maxItems: 4
+      description: A number, an interval [a, d], a triangle [a, b, d] or a trapezoid [a, b, c, d].
+    NetworkMetricsRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: Gives the columns `unit_<id>` and `fixed_<id>`.
+      additionalProperties: false
+      required:
+      - id
+    NetworkProductsRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The product.
+        name:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: For people to read.
+        volume:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: The site capacity that one unit takes.
+          default: 1.0
+        whole_units:
+          type:
+          - boolean
+          - 'null'
+          description: Lane flows are whole numbers, each demand and return rounds up, and a share holds to within
+            one unit.
+      additionalProperties: false
+      required:
+      - id
+    NetworkGroupsRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The group.
+        min_open:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: The fewest open sites.
+        max_open:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: The most open sites.
+      additionalProperties: false
+      required:
+      - id
+    NetworkSitesRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        name:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: For people to read.
+        latitude:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: -90
+          maximum: 90
+          description: In degrees.
+        longitude:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: -180
+          maximum: 180
+          description: In degrees.
+        group:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Its group.
+        status:
+          anyOf:
+          - type: string
+            enum:
+            - candidate
+            - open
+            - closed
+          - type: 'null'
+          description: The plan decides for a candidate. Nothing enters, leaves, is made or is kept at a site that
+            is not open.
+          default: candidate
+        capacity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most throughput in a period, by volume.
+        throughput:
+          anyOf:
+          - type: string
+            enum:
+            - outbound
+            - inbound
+          - type: 'null'
+          description: Which lane flows `capacity`, `idle_cost` and `unit_*` apply to.
+          default: outbound
+        idle_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Cost of a unit of unused capacity in a period, while open.
+        single_source:
+          type:
+          - boolean
+          - 'null'
+          description: All that it receives, over the horizon, comes from one origin.
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - id
+      description: Also takes `unit_<metric>` and `fixed_<metric>`.
+    NetworkSiteOptionsRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The option.
+        capacity:
+          $ref: '#/components/schemas/FuzzyNumber'
+          description: The site's capacity under this option.
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - site
+      - id
+      - capacity
+      description: Also takes `fixed_<metric>`.
+    NetworkSuppliesRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        id:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Names the row, in plans and in `alpha_by_row`.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Required once any row names a product.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Every period if absent.
+        min_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The least taken in a period, while the site is open.
+        max_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most taken in a period.
+        tolerance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: The maximum rises by (1 − α) times this.
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - site
+      description: Also takes `unit_<metric>`.
+    NetworkDemandsRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        id:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Names the row, in plans and in `alpha_by_row`.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Required once any row names a product.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Every period if absent.
+        quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Delivered exactly. Required, unless a price curve stands in for it.
+        shortage_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Lets less be delivered, at this cost a unit.
+        tolerance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Up to (1 − α) times this may go undelivered, at no cost.
+        scale:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: 'Price curve: the quantity is scale · price^−elasticity.'
+        elasticity:
+          type:
+          - number
+          - string
+          - 'null'
+          description: 'Price curve: its exponent.'
+        price:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: 'Price curve: taken corner by corner. It earns nothing.'
+      additionalProperties: false
+      required:
+      - site
+    NetworkLanesRow:
+      type: object
+      properties:
+        origin:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: Where it starts.
+        destination:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: Where it ends.
+        mode:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Tells apart the lanes between two sites.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Any product if absent, and the bounds are then on their sum.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The period of departure. Every period if absent.
+        min_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The least lot.
+        max_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most in a period.
+        lead_periods:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Periods under way. Nothing may arrive after the horizon.
+          default: 0
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - origin
+      - destination
+      description: Also takes `unit_<metric>` and `fixed_<metric>`.
+    NetworkRecipesRow:
+      type: object
+      properties:
+        recipe:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The recipe.
+        product:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The ingredient or output.
+        consumes:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: Units used by one run. Give this or `produces`.
+        produces:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: Units made by one run.
+      additionalProperties: false
+      required:
+      - recipe
+      - product
+    NetworkMachinesRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The machine.
+        hours:
+          $ref: '#/components/schemas/FuzzyNumber'
+          description: What one machine offers in a period.
+        installed:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Machines that are there already, at no charge.
+          default: 0
+        max_count:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: The most machines, the installed ones included.
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - site
+      - id
+      - hours
+      description: Also takes `fixed_<metric>`.
+    NetworkProcessesRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        recipe:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The recipe.
+        id:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Names the row, in plans and in `alpha_by_row`.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Every period if absent.
+        machine:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The machine of this site that it runs on.
+        hours:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The machine's hours that one run takes.
+        max_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most runs in a period.
+        share:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Of all that the site's processes consume of the recipe's one ingredient in a period, this
+            process takes that fraction.
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - site
+      - recipe
+      description: Also takes `unit_<metric>`.
+    NetworkReturnsRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        product:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The product delivered.
+        returned_as:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The product that appears at the site.
+        rate:
+          $ref: '#/components/schemas/FuzzyNumber'
+          description: Units returned for each unit delivered.
+        lag:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Periods from delivery to return.
+          default: 0
+      additionalProperties: false
+      required:
+      - site
+      - product
+      - returned_as
+      - rate
+    NetworkOutletsRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        id:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Names the row, in plans and in `alpha_by_row`.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Required once any row names a product.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Every period if absent.
+        max_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most taken in a period.
+        price:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Subtracted from `cost` for each unit.
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - site
+      description: Also takes `unit_<metric>`.
+    NetworkStorageRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Required once any row names a product.
+        initial:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Stock before the first period.
+          default: 0.0
+        min_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The least stock, while the site is open.
+        max_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most stock.
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - site
+      description: Also takes `unit_<metric>`.
+    Network:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - network
+        periods:
+          type:
+          - array
+          - 'null'
+          items:
+            type:
+            - string
+            - integer
+            maxLength: 1000
+          description: Ids, in order. One if absent.
+        metrics:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkMetricsRow'
+          description: Metrics of your own, beside `cost`, `co2`, `time` and `shortage`.
+        products:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkProductsRow'
+          description: What flows. Without this table, the products are whatever other rows name.
+        groups:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkGroupsRow'
+          description: Bounds on how many of a group's sites are open.
+        sites:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkSitesRow'
+          description: Plants, depots and customers. Without this table, the sites are whatever other rows name.
+            `fixed_*` is charged once if the site is open, and `unit_*` on its throughput.
+        site_options:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkSiteOptionsRow'
+          description: Sizes to choose from. An open site takes exactly one, and has no `capacity` of its own.
+        supplies:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkSuppliesRow'
+          description: Where goods enter. Several rows at one site are separate sources, such as price tiers.
+        demands:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkDemandsRow'
+          description: What must be delivered. Rows add up, like order lines.
+        lanes:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkLanesRow'
+          description: Ways to ship. A lane carries nothing, or from `min_quantity` to `max_quantity`. `fixed_*`
+            is charged in each period of use.
+        recipes:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkRecipesRow'
+          description: 'One row for each ingredient or output of a run: production, inspection, disassembly, repair.'
+        machines:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkMachinesRow'
+          description: Technologies. The plan buys a whole number of each for the horizon, at `fixed_*` apiece.
+        processes:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkProcessesRow'
+          description: A site can run a recipe. `unit_*` is charged for each run.
+        returns:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkReturnsRow'
+          description: What comes back from deliveries, and must go somewhere. What falls after the horizon is dropped.
+        outlets:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkOutletsRow'
+          description: 'Where goods may leave: scrap buyers, recyclers, landfill.'
+        storage:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkStorageRow'
+          description: Stock at each period's end. Without a row, nothing is carried over.
+      additionalProperties: false
+      required:
+      - type
+    LinearVariablesRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The variable.
+        kind:
+          anyOf:
+          - type: string
+            enum:
+            - continuous
+            - integer
+            - binary
+          - type: 'null'
+          description: Its values.
+          default: continuous
+        min:
+          type:
+          - number
+          - string
+          - 'null'
+          description: Its least value, or "-inf" for none.
+          default: 0.0
+        max:
+          type:
+          - number
+          - string
+          - 'null'
+          description: Its greatest value.
+      additionalProperties: false
+      required:
+      - id
+    LinearConstraintsRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The constraint.
+        terms:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type:
+              - number
+              - string
+            - type: array
+              items:
+                type:
+                - number
+                - string
+              minItems: 2
+              maxItems: 4
+          description: '`{variable: coefficient}`. A coefficient may be fuzzy.'
+        sense:
+          type: string
+          enum:
+          - <=
+          - '>='
+          - '='
+          description: How the terms' sum compares with `rhs`.
+        rhs:
+          $ref: '#/components/schemas/FuzzyNumber'
+          description: The right-hand side.
+        tolerance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: The constraint loosens by (1 − α) times this.
+      additionalProperties: false
+      required:
+      - id
+      - terms
+      - sense
+      - rhs
+    LinearMetricsRow:
+      type: object
+      properties:
+        id:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The metric.
+        terms:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type:
+              - number
+              - string
+            - type: array
+              items:
+                type:
+                - number
+                - string
+              minItems: 2
+              maxItems: 4
+          description: '`{variable: coefficient}`. A coefficient may be fuzzy.'
+        constant:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Added to the terms' sum.
+      additionalProperties: false
+      required:
+      - id
+      - terms
+    Linear:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - linear
+        variables:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/LinearVariablesRow'
+          description: The decisions.
+        constraints:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/LinearConstraintsRow'
+          description: What the variables must meet.
+        metrics:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/LinearMetricsRow'
+          description: What objectives and limits refer to.
+      additionalProperties: false
+      required:
+      - type
+    Objective:
+      type: object
+      properties:
+        metric:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+        sense:
+          anyOf:
+          - type: string
+            enum:
+            - min
+            - max
+          - type: 'null'
+          default: min
+        weight:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: Its weight in a compromise. Not normalized.
+          default: 1.0
+        slack:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: In `lexicographic`, later objectives may worsen it by this fraction of its optimum's magnitude.
+          default: 0.0
+      additionalProperties: false
+      required:
+      - metric
+    Limit:
+      type: object
+      properties:
+        metric:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+        min:
+          type:
+          - number
+          - string
+          - 'null'
+        max:
+          type:
+          - number
+          - string
+          - 'null'
+      additionalProperties: false
+      required:
+      - metric
+    Uncertainty:
+      type: object
+      properties:
+        alpha:
+          anyOf:
+          - type:
+            - number
+            - string
+            minimum: 0
+            maximum: 1
+          - type: array
+            items:
+              type:
+              - number
+              - string
+              minimum: 0
+              maximum: 1
+          - type: 'null'
+          description: A level, or a list of them. 1 is the most cautious; 0.5 if absent.
+        alpha_by_row:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            anyOf:
+            - type:
+              - number
+              - string
+              minimum: 0
+              maximum: 1
+            - type: array
+              items:
+                type:
+                - number
+                - string
+                minimum: 0
+                maximum: 1
+          description: Levels for the tolerances of rows, by their id. Every combination is run.
+        ranking:
+          anyOf:
+          - type: string
+            enum:
+            - expected_value
+            - centroid
+          - type: 'null'
+          description: How a metric's fuzzy coefficients are made crisp.
+          default: expected_value
+        unordered:
+          anyOf:
+          - type: string
+            enum:
+            - reject
+            - sort
+          - type: 'null'
+          description: What to do with a fuzzy number whose corners are out of order.
+          default: reject
+      additionalProperties: false
+    Lexicographic:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - lexicographic
+          description: 'One plan: each objective in turn, within the slack of those before it.'
+      additionalProperties: false
+      required:
+      - type
+    EpsilonConstraint:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - epsilon_constraint
+          description: 'A front: the first objective, under bounds on the others.'
+        points:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 2
+          description: Evenly spaced bounds on each later objective, or "all" for every efficient point.
+          default: 10
+        step:
+          anyOf:
+          - type:
+            - number
+            - string
+            exclusiveMinimum: 0
+          - type: object
+            additionalProperties:
+              type:
+              - number
+              - string
+              exclusiveMinimum: 0
+          - type: 'null'
+          description: The resolution of "all". It is 1 where the coefficients are all whole, and else required.
+      additionalProperties: false
+      required:
+      - type
+    Compromise:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - compromise
+          description: One plan, nearest the ideal.
+        p:
+          anyOf:
+          - const: 1
+          - const: 2
+          - const: inf
+          - type: 'null'
+          description: The norm. "inf" is max-min.
+          default: 1
+        anti_ideal:
+          anyOf:
+          - type: string
+            enum:
+            - payoff
+            - worst
+          - type: 'null'
+          description: '`worst` optimizes each objective the wrong way.'
+          default: payoff
+        reference_alpha:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: Takes ideal and anti-ideal at this level for all runs.
+      additionalProperties: false
+      required:
+      - type
+    TwoPhase:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - two_phase
+          description: The optimum, then the plan that best satisfies the flexible rows.
+        objective_tolerance:
+          type:
+          - number
+          - string
+          minimum: 0
+          description: The most that the objective may worsen.
+      additionalProperties: false
+      required:
+      - type
+      - objective_tolerance
+    Solver:
+      type: object
+      properties:
+        name:
+          anyOf:
+          - type: string
+            enum:
+            - cbc
+            - highs
+          - type: 'null'
+          default: cbc
+        time_limit:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: Wall seconds for each run.
+          default: 600.0
+        gap:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: 'The relative gap that counts as proof. If absent, 1e-4, or 0 for "points": "all".'
+      additionalProperties: false
+    Request:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: For people to read.
+        labels:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type:
+            - string
+            - integer
+            maxLength: 1000
+          description: Your own keys and values, to find the job by.
+        problem:
+          oneOf:
+          - $ref: '#/components/schemas/Network'
+          - $ref: '#/components/schemas/Linear'
+          description: What to plan.
+        objectives:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Objective'
+          description: In order of rank. If absent, `cost` is minimized, or a linear problem's only metric.
+        limits:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Limit'
+          description: Hard bounds on metrics' ranked values.
+        uncertainty:
+          anyOf:
+          - $ref: '#/components/schemas/Uncertainty'
+          - type: 'null'
+        method:
+          oneOf:
+          - $ref: '#/components/schemas/Lexicographic'
+          - $ref: '#/components/schemas/EpsilonConstraint'
+          - $ref: '#/components/schemas/Compromise'
+          - $ref: '#/components/schemas/TwoPhase'
+          - type: 'null'
+          description: If absent, `lexicographic` for one objective, else `epsilon_constraint`.
+        solver:
+          anyOf:
+          - $ref: '#/components/schemas/Solver'
+          - type: 'null'
+        priority:
+          anyOf:
+          - type: string
+            enum:
+            - high
+            - normal
+            - low
+          - type: 'null'
+          default: normal
+        callback_url:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Gets a signed POST when the job ends. The operator must list its host.
+      additionalProperties: false
+      required:
+      - problem
+    Fault:
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: A JSON Pointer into the request.
+        code:
+          type: string
+        message:
+          type: string
+      required:
+      - code
+      - message
+      - pointer
+      additionalProperties: false
+    ProblemDetails:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        detail:
+          type: string
+        code:
+          type: string
+        errors:
+          type: array
+          description: The first hundred faults.
+          items:
+            $ref: '#/components/schemas/Fault'
+        total:
+          type: integer
+          description: How many faults there are in all.
+      required:
+      - code
+      - detail
+      - status
+      - title
+      - type
+      additionalProperties: false
+    JobObjective:
+      type: object
+      properties:
+        metric:
+          type: string
+        sense:
+          type: string
+          enum:
+          - min
+          - max
+        weight:
+          type: number
+        slack:
+          type: number
+      required:
+      - metric
+      - sense
+      - slack
+      - weight
+      additionalProperties: false
+    Progress:
+      type: object
+      properties:
+        runs_done:
+          type: integer
+        runs_total:
+          type: integer
+        solutions:
+          type: integer
+      required:
+      - runs_done
+      - runs_total
+      - solutions
+      additionalProperties: false
+    JobError:
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+      required:
+      - code
+      - message
+      additionalProperties: false
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type:
+          - string
+          - 'null'
+        labels:
+          type: object
+          additionalProperties:
+            type: string
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - completed
+          - failed
+          - cancelled
+          description: '`failed` means that the service failed. An infeasible problem is `completed`.'
+        outcome:
+          type:
+          - string
+          - 'null'
+          enum:
+          - optimal
+          - feasible
+          - infeasible
+          - unbounded
+          - no_solution
+          - mixed
+          - null
+          description: That of its runs, or `mixed`, once it has ended.
+        objectives:
+          type: array
+          items:
+            $ref: '#/components/schemas/JobObjective'
+        progress:
+          $ref: '#/components/schemas/Progress'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        error:
+          description: Why it failed.
+          anyOf:
+          - $ref: '#/components/schemas/JobError'
+          - type: 'null'
+        links:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - created_at
+      - error
+      - finished_at
+      - id
+      - labels
+      - links
+      - name
+      - objectives
+      - outcome
+      - progress
+      - started_at
+      - status
+      - warnings
+      additionalProperties: false
+    Validation:
+      type: object
+      properties:
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        size:
+          type: object
+          description: '`runs`, `rows`, at most so many `variables`, and counts of its own.'
+          additionalProperties:
+            type: integer
+      required:
+      - size
+      - warnings
+      additionalProperties: false
+    JobList:
+      type: object
+      properties:
+        jobs:
+          type: array
+          description: Newest first.
+          items:
+            $ref: '#/components/schemas/Job'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page.
+      required:
+      - jobs
+      - next
+      additionalProperties: false
+    RowLevel:
+      type: object
+      properties:
+        pointer:
+          type: string
+        level:
+          type: number
+      required:
+      - level
+      - pointer
+      additionalProperties: false
+    Levels:
+      type: object
+      properties:
+        objective:
+          type: number
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/RowLevel'
+      required:
+      - objective
+      - rows
+      additionalProperties: false
+    Solution:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in the job, and never changing.
+        metrics:
+          type: object
+          additionalProperties:
+            type: number
+        ranges:
+          type: object
+          description: Each fuzzy metric's trapezoid under this plan.
+          additionalProperties:
+            type: array
+            items:
+              type: number
+        satisfaction:
+          type:
+          - object
+          - 'null'
+          description: 1 at the ideal and 0 at the anti-ideal, where the method has them.
+          additionalProperties:
+            type: number
+        score:
+          type:
+          - number
+          - 'null'
+          description: The sum of weight × satisfaction.
+        gap:
+          type:
+          - number
+          - 'null'
+          description: How far its first goal may be from the best, as a fraction.
+        levels:
+          description: In `two_phase`.
+          anyOf:
+          - $ref: '#/components/schemas/Levels'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - gap
+      - id
+      - levels
+      - metrics
+      - ranges
+      - satisfaction
+      - score
+      - warnings
+      additionalProperties: false
+    Relaxation:
+      type: object
+      properties:
+        pointer:
+          type: string
+        period:
+          type:
+          - string
+          - 'null'
+        direction:
+          type: string
+          enum:
+          - raise
+          - lower
+        by:
+          type:
+          - number
+          - 'null'
+          description: In crisp terms at the run's α. Null for a rule with no amount.
+        message:
+          type: string
+      required:
+      - by
+      - direction
+      - message
+      - period
+      - pointer
+      additionalProperties: false
+    Diagnosis:
+      type: object
+      properties:
+        message:
+          type: string
+        relaxations:
+          type: array
+          description: Changes that together make the run feasible.
+          items:
+            $ref: '#/components/schemas/Relaxation'
+        alternatives:
+          type: array
+          description: Rules that, lifted together, would do so with no other change.
+          items:
+            $ref: '#/components/schemas/Relaxation'
+      required:
+      - alternatives
+      - message
+      - relaxations
+      additionalProperties: false
+    Run:
+      type: object
+      properties:
+        scenario:
+          type:
+          - string
+          - 'null'
+        alpha:
+          type: number
+        alpha_by_row:
+          type: object
+          additionalProperties:
+            type: number
+        outcome:
+          type:
+          - string
+          - 'null'
+          enum:
+          - optimal
+          - feasible
+          - infeasible
+          - unbounded
+          - no_solution
+          - null
+          description: Null until the run has ended.
+        ideal:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type: number
+        anti_ideal:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type: number
+        solutions:
+          type: array
+          description: Best first objective first.
+          items:
+            $ref: '#/components/schemas/Solution'
+        recommended:
+          type:
+          - string
+          - 'null'
+          description: A solution's id.
+        diagnosis:
+          anyOf:
+          - $ref: '#/components/schemas/Diagnosis'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        solves:
+          type:
+          - integer
+          - 'null'
+        seconds:
+          type:
+          - number
+          - 'null'
+      required:
+      - alpha
+      - alpha_by_row
+      - anti_ideal
+      - diagnosis
+      - ideal
+      - outcome
+      - recommended
+      - scenario
+      - seconds
+      - solutions
+      - solves
+      - warnings
+      additionalProperties: false
+    Result:
+      type: object
+      properties:
+        job:
+          type: string
+          description: The job's id.
+        outcome:
+          type:
+          - string
+          - 'null'
+          enum:
+          - optimal
+          - feasible
+          - infeasible
+          - unbounded
+          - no_solution
+          - mixed
+          - null
+        runs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+      required:
+      - job
+      - outcome
+      - runs
+      additionalProperties: false
+    PlannedSite:
+      type: object
+      properties:
+        site:
+          type: string
+        open:
+          type: boolean
+        option:
+          type:
+          - string
+          - 'null'
+        throughput:
+          type: number
+          description: Over the horizon, by volume.
+        utilization:
+          type:
+          - number
+          - 'null'
+          description: Throughput over capacity, where it is open and has one.
+      required:
+      - open
+      - option
+      - site
+      - throughput
+      - utilization
+      additionalProperties: false
+    Flow:
+      type: object
+      properties:
+        period:
+          type:
+          - string
+          - 'null'
+        quantity:
+          type: number
+        row:
+          type: integer
+          description: The place of its row in the request's table.
+        origin:
+          type: string
+        destination:
+          type: string
+        mode:
+          type:
+          - string
+          - 'null'
+        product:
+          type:
+          - string
+          - 'null'
+      required:
+      - destination
+      - mode
+      - origin
+      - period
+      - product
+      - quantity
+      - row
+      additionalProperties: false
+    RowGoods:
+      type: object
+      properties:
+        period:
+          type:
+          - string
+          - 'null'
+        quantity:
+          type: number
+        row:
+          type: integer
+          description: The place of its row in the request's table.
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        id:
+          type:
+          - string
+          - 'null'
+      required:
+      - id
+      - period
+      - product
+      - quantity
+      - row
+      - site
+      additionalProperties: false
+    ProcessRuns:
+      type: object
+      properties:
+        period:
+          type:
+          - string
+          - 'null'
+        quantity:
+          type: number
+        row:
+          type: integer
+          description: The place of its row in the request's table.
+        site:
+          type: string
+        id:
+          type:
+          - string
+          - 'null'
+        recipe:
+          type: string
+        machine:
+          type:
+          - string
+          - 'null'
+      required:
+      - id
+      - machine
+      - period
+      - quantity
+      - recipe
+      - row
+      - site
+      additionalProperties: false
+    MachineCount:
+      type: object
+      properties:
+        site:
+          type: string
+        id:
+          type: string
+        count:
+          type: integer
+          description: The installed ones included.
+        bought:
+          type: integer
+        row:
+          type: integer
+      required:
+      - bought
+      - count
+      - id
+      - row
+      - site
+      additionalProperties: false
+    Goods:
+      type: object
+      properties:
+        period:
+          type:
+          - string
+          - 'null'
+        quantity:
+          type: number
+        row:
+          type: integer
+          description: The place of its row in the request's table.
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+      required:
+      - period
+      - product
+      - quantity
+      - row
+      - site
+      additionalProperties: false
+    VariableValue:
+      type: object
+      properties:
+        id:
+          type: string
+        value:
+          type: number
+      required:
+      - id
+      - value
+      additionalProperties: false
+    ShadowPrice:
+      type: object
+      properties:
+        pointer:
+          type: string
+        period:
+          type:
+          - string
+          - 'null'
+        metric:
+          type: string
+          description: The first objective.
+        worth:
+          type: number
+          description: How much the metric improves if the number rises by one. Negative if it worsens.
+      required:
+      - metric
+      - period
+      - pointer
+      - worth
+      additionalProperties: false
+    Plan:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in the job, and never changing.
+        metrics:
+          type: object
+          additionalProperties:
+            type: number
+        ranges:
+          type: object
+          description: Each fuzzy metric's trapezoid under this plan.
+          additionalProperties:
+            type: array
+            items:
+              type: number
+        satisfaction:
+          type:
+          - object
+          - 'null'
+          description: 1 at the ideal and 0 at the anti-ideal, where the method has them.
+          additionalProperties:
+            type: number
+        score:
+          type:
+          - number
+          - 'null'
+          description: The sum of weight × satisfaction.
+        gap:
+          type:
+          - number
+          - 'null'
+          description: How far its first goal may be from the best, as a fraction.
+        levels:
+          description: In `two_phase`.
+          anyOf:
+          - $ref: '#/components/schemas/Levels'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        sites:
+          type: array
+          description: Every site of a network.
+          items:
+            $ref: '#/components/schemas/PlannedSite'
+        flows:
+          type: array
+          description: By period of departure.
+          items:
+            $ref: '#/components/schemas/Flow'
+        supplies:
+          type: array
+          description: What is taken from each supply.
+          items:
+            $ref: '#/components/schemas/RowGoods'
+        deliveries:
+          type: array
+          description: What each demand gets.
+          items:
+            $ref: '#/components/schemas/RowGoods'
+        shortages:
+          type: array
+          description: What each demand goes without, at its `shortage_cost`.
+          items:
+            $ref: '#/components/schemas/RowGoods'
+        processes:
+          type: array
+          description: Runs of each process.
+          items:
+            $ref: '#/components/schemas/ProcessRuns'
+        machines:
+          type: array
+          description: Machines at each site.
+          items:
+            $ref: '#/components/schemas/MachineCount'
+        returns:
+          type: array
+          description: What comes back, by period of arrival.
+          items:
+            $ref: '#/components/schemas/Goods'
+        outlets:
+          type: array
+          description: What leaves through each outlet.
+          items:
+            $ref: '#/components/schemas/RowGoods'
+        storage:
+          type: array
+          description: Stock at each period's end.
+          items:
+            $ref: '#/components/schemas/Goods'
+        variables:
+          type: array
+          description: A linear problem's variables that are not zero.
+          items:
+            $ref: '#/components/schemas/VariableValue'
+        breakdown:
+          type: object
+          description: Each metric by table.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        shadow_prices:
+          type:
+          - array
+          - 'null'
+          description: With the design held fixed. Null if the run was stopped first.
+          items:
+            $ref: '#/components/schemas/ShadowPrice'
+      required:
+      - breakdown
+      - gap
+      - id
+      - levels
+      - metrics
+      - ranges
+      - satisfaction
+      - score
+      - shadow_prices
+      - warnings
+      additionalProperties: false
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+          - ok
+      required:
+      - status
+      additionalProperties: false
+  responses:
+    Error400:
+      description: The body is not well formed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error401:
+      description: The service has keys, and none that is valid was sent.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error403:
+      description: The service has no keys, and the request came from elsewhere.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error404:
+      description: There is no such thing, or it is another tenant's.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error409:
+      description: The job's state, or an earlier request, stands in the way.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error413:
+      description: The request is too large.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error415:
+      description: The body's type or encoding is not one that is read.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error422:
+      description: The request has faults, which `errors` lists.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error429:
+      description: The tenant has too many jobs waiting. See `Retry-After`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    Error503:
+      description: The database, or for `/readyz` any part, does not answer. See `Retry-After`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+  securitySchemes:
+    key:
+      type: http
+      scheme: bearer
