@@ -1,4 +1,5 @@
 PYTHON ?= python3
+PEER_PYTHON ?= >=3.12
 UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
 BIN := .venv/bin
 
@@ -15,6 +16,16 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# ARGS names the benchmarks to run. All of them take about an hour.
+bench: .venv/installed .tools/peers/installed
+	$(BIN)/python -m benchmarks $(ARGS)
+
+# pyaugmecon needs a newer Python than Lanewise does.
+.tools/peers/installed: | $(UV)
+	$(UV) venv -q --allow-existing --python '$(PEER_PYTHON)' .tools/peers
+	$(UV) pip install -q --python .tools/peers/bin/python pyaugmecon==2.0.1
+	touch $@
 
 # The files that follow from the schemas. A test fails when they are stale.
 generated: .venv/installed

@@ -1,0 +1,1 @@
+"""Speed and endurance, measured side by side: `make bench`."""
