@@ -1,6 +1,6 @@
 """The solutions that stand. Duplicates and dominance are dealt with here, for all methods."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -41,6 +41,14 @@ class Archive:
         if as_good.any():
             self._holders[slot] = int(self._numbers[as_good.argmax()])
         return not as_good.any()
+
+    def twin_of(self, metrics: dict[str, float]) -> int | None:
+        """The newest solution with the same objectives' values."""
+        twins = self._numbers[are_same(self._scores, self._scores_of(metrics)).all(axis=1)]
+        return int(twins[-1]) if len(twins) else None
+
+    def keep_only(self, slots: Collection[str]) -> None:
+        self._holders = {slot: number for slot, number in self._holders.items() if slot in slots}
 
     def add(self, kept: Kept) -> None:
         scores = self._scores_of(kept.summary["metrics"])

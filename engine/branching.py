@@ -5,9 +5,11 @@ it does not see at all. Here each answer's flows are settled anew under its roun
 changes their worth, the gate at fault is branched on.
 """
 
+import threading
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -46,14 +48,52 @@ def settle(
     return None
 
 
+@dataclass(frozen=True)
+class Terms:
+    """How one solve is to go about its work."""
+
+    deadline: float
+    is_patient: bool = True
+    """Without any point it may pass its deadline, as the next solve would fare no better."""
+    asks_if_unique: bool = False
+    show: Callable[[Answer], None] | None = None
+    """Takes the best point so far, now and then."""
+    trials: Counter[str] = field(default_factory=Counter)
+
+
+class _Interim:
+    """Shows a long solve's best point, so seldom that it takes a tenth of the time at most."""
+
+    def __init__(self, model: Model, tree: "_Tree") -> None:
+        self._model = model
+        self._tree = tree
+        self._shown = np.inf
+        self._due = time.monotonic() + 1
+        self._showing = threading.Lock()
+
+    def __call__(self, best: Answer) -> None:
+        tree, began = self._tree, time.monotonic()
+        if best.values is None or began < self._due or not self._showing.acquire(blocking=False):
+            return
+        try:
+            if tree.terms.show and (value := tree.goal(best.values)) < self._shown:
+                settled = settle(self._model, tree.goal, tree.caps, best.values, tree.budget)
+                tree.terms.show(Answer(Status.FEASIBLE, settled, best.bound))
+                self._shown, self._due = value, began + 1 + 10 * (time.monotonic() - began)
+        finally:
+            self._showing.release()
+
+
 @dataclass
 class _Tree:
     goal: Expression
     caps: Sequence[Cap]
     budget: Budget
-    deadline: float
+    terms: Terms
     best: Floats | None
     proven: bool = True
+    is_unique: bool = False
+    visits: int = 0
 
     def explore(self, root: Model) -> Answer:
         nodes = [(root, -np.inf)]
@@ -61,7 +101,7 @@ class _Tree:
         while nodes:
             model, inherited = nodes.pop()
             children: list[Model] = []
-            if self._is_time_up(self.best is not None):
+            if self._is_time_up():
                 self.proven, own = False, -np.inf
             else:
                 children, own = self._visit(model)
@@ -71,14 +111,15 @@ class _Tree:
         if self.best is None:
             return Answer(Status.INFEASIBLE if self.proven else Status.UNKNOWN)
         status = Status.OPTIMAL if self.proven else Status.FEASIBLE
-        return Answer(status, self.best, bound if np.isfinite(bound) else None)
+        return Answer(status, self.best, bound if np.isfinite(bound) else None, self.is_unique)
 
-    def _is_time_up(self, has_point: bool) -> bool:
-        """Without any point, a task may overrun its share: the next would fare no better."""
-        return self.budget.left <= 0 or (has_point and time.monotonic() >= self.deadline)
+    def _is_time_up(self) -> bool:
+        may_overrun = self.best is None and self.terms.is_patient
+        return self.budget.left <= 0 or (not may_overrun and time.monotonic() >= self.terms.deadline)
 
     def _visit(self, model: Model) -> tuple[list[Model], float]:
         """The node's children, and a lower bound on its goal."""
+        self.visits += 1
         if (ray := _improving_ray(model, self.goal, self.caps, self.budget)) is not None:
             return self._follow(model, ray)
         answer = self._solve(model)
@@ -96,6 +137,7 @@ class _Tree:
             self._keep(settled)
         noise = SAME * self.goal.magnitude(answer.values)
         if self.best is not None and self.goal(self.best) <= self.goal(answer.values) + noise:
+            self.is_unique = answer.is_unique and self.visits == 1
             return [], bound
         column = _leaking_switch(model, answer.values)
         if column is None:
@@ -113,11 +155,11 @@ class _Tree:
         if start is not None and ((start < model.lower) | (start > model.upper))[model.integer].any():
             start = None
         caps = loosened(self.caps) if model.has_choices else self.caps
-        answer = Translation(model, self.goal, caps).solve(self.budget.solver, self._effort(start))
-        failed = answer.status is Status.UNKNOWN and not self._is_time_up(self.best is not None)
+        answer = Translation(model, self.goal, caps).solve(self.budget.solver, self._effort(model, start))
+        failed = answer.status is Status.UNKNOWN and not self._is_time_up()
         doubtful = answer.status is Status.INFEASIBLE and (start is not None or not self.caps)
         if failed or doubtful:
-            careful = replace(self._effort(None), careful=True)
+            careful = replace(self._effort(model, None), careful=True)
             answer = Translation(model, self.goal, loosened(self.caps, 1e-9)).solve(
                 self.budget.solver, careful
             )
@@ -125,11 +167,22 @@ class _Tree:
                 return Answer(Status.UNKNOWN)
         return answer
 
-    def _effort(self, start: Floats | None) -> Effort:
-        seconds = self.budget.left
-        if self.best is not None:
-            seconds = min(seconds, self.deadline - time.monotonic())
-        return Effort(max(seconds, 0.01), self.budget.gap, start, self._is_time_up)
+    def _effort(self, model: Model, start: Floats | None) -> Effort:
+        budget, terms = self.budget, self.terms
+        share = max(terms.deadline - time.monotonic(), 0.01)
+        is_limited = start is None and (self.best is not None or not terms.is_patient)
+        effort = Effort(
+            max(min(budget.left, share) if is_limited else budget.left, 0.01),
+            budget.gap,
+            start,
+            share,
+            budget.stop.is_set,
+            asks_if_unique=terms.asks_if_unique,
+            cores=budget.cores,
+            trials=terms.trials,
+        )
+        # Only the first node's bound holds for the whole.
+        return replace(effort, on_progress=_Interim(model, self)) if self.visits == 1 else effort
 
     def _follow(self, model: Model, ray: Floats) -> tuple[list[Model], float]:
         """The goal is unbounded, if the gates along the ray can be open in a feasible point."""
@@ -140,7 +193,7 @@ class _Tree:
         )
         if undecided.any():
             return _split(model, gates.switch[undecided][0], 0), -np.inf
-        answer = _Tree(_NOTHING, self.caps, self.budget, self.deadline, None).explore(model)
+        answer = _Tree(_NOTHING, self.caps, self.budget, Terms(self.terms.deadline), None).explore(model)
         if answer.values is not None:
             raise UnboundedError(self.goal, ray)
         self.proven &= answer.status is Status.INFEASIBLE
@@ -148,10 +201,10 @@ class _Tree:
 
 
 def solve(
-    model: Model, goal: Expression, caps: Sequence[Cap], start: Floats | None, budget: Budget, deadline: float
+    model: Model, goal: Expression, caps: Sequence[Cap], start: Floats | None, budget: Budget, terms: Terms
 ) -> Answer:
     """The least `goal` under `caps`. Raises UnboundedError where there is no least."""
-    return _Tree(goal, caps, budget, deadline, start).explore(model)
+    return _Tree(goal, caps, budget, terms, start).explore(model)
 
 
 def _split(model: Model, column: int, value: float) -> list[Model]:

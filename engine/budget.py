@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from engine.cores import Cores
 from engine.solvers.interface import Solver
 
 # Past the deadline, a point that was found still needs its flows settled and priced.
@@ -19,7 +20,10 @@ class Budget:
     log: Callable[[str], None] = lambda line: None
     stop: threading.Event = field(default_factory=threading.Event)
     began: float = field(default_factory=time.monotonic)
+    cores: Cores = field(default_factory=Cores)
     solves: int = 0
+    is_hurried: bool = False
+    """In a first pass, each task gets little time, so that there is soon something to show for all of them."""
     generosity: float = 1.0
     """Multiplies each share. It grows as a method is run again, with fewer points left to prove."""
     unproven: bool = False
@@ -40,5 +44,8 @@ class Budget:
 
     def deadline(self, tasks_left: int) -> float:
         """When the next of so many tasks must give way. Most take less than their share, so it is ample."""
-        share = min(1.0, self.generosity * max(1.5 / tasks_left, 0.1))
-        return time.monotonic() + share * self.left
+        at_once = 1 + self.cores.spare()
+        seconds = self.left * min(1.0, self.generosity * max((at_once + 0.5) / tasks_left, 0.1))
+        if self.is_hurried:
+            seconds = min(seconds, max(1.0, self.seconds / 30))
+        return time.monotonic() + seconds

@@ -47,6 +47,7 @@ def write_mps(request: Request, run: Run, path: Path, most_shortage: float | Non
         csc_array((matrix.value, (matrix.row, matrix.column)), shape=(len(row_lower), model.width)),
         row_lower,
         row_upper,
+        model.implied_upper,
     )
     highs.loaded(program, metric.constant, maximize=objective.sense == "max").writeModel(str(path))
 

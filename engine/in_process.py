@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
+from engine.cores import Cores
 from engine.result import Yardstick
 from engine.run import solve_run
-from schemas.events import Ended, Event, Kept, Published, Scaled, Superseded
+from schemas.events import Ended, Event, Kept, Published, Revised, Scaled, Superseded
 from schemas.outcomes import combined_outcome
 from schemas.request import Request
 from schemas.settings import Settings
@@ -18,12 +19,20 @@ def solve(
     settings: Settings,
     watch: Callable[[Event], None] = lambda event: None,
     stop: threading.Event | None = None,
+    spare_cores: int = 0,
 ) -> dict[str, Any]:
     """The result, in which each solution is a whole plan."""
     runs = []
     for index, run in enumerate(request.runs()):
         record = _Record(watch)
-        solve_run(request, run, record.take, max_solutions=settings.max_solutions, stop=stop)
+        solve_run(
+            request,
+            run,
+            record.take,
+            max_solutions=settings.max_solutions,
+            stop=stop,
+            cores=Cores(lambda: spare_cores),
+        )
         listed = Yardstick(request.objectives, *record.scale).listed(index, record.plans.values())
         runs.append(asdict(run) | record.ending | listed)
     return {
@@ -45,6 +54,8 @@ class _Record:
             case Published(solution, tables, supersedes):
                 self.plans[solution.number] = Kept(solution.number, solution.slot, solution.summary | tables)
                 self._drop(supersedes)
+            case Revised(solution):
+                self.plans[solution.number].summary.update(solution.summary)
             case Superseded(numbers):
                 self._drop(numbers)
             case Scaled(ideal, anti_ideal):

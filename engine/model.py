@@ -20,6 +20,9 @@ class Expression:
     def __call__(self, values: Floats) -> float:
         return float(self.coefficients @ values[: len(self.coefficients)]) + self.constant
 
+    def at_each(self, points: Floats) -> Floats:
+        return points[:, : len(self.coefficients)] @ self.coefficients + self.constant
+
     def __mul__(self, factor: float) -> "Expression":
         return Expression(self.coefficients * factor, self.constant * factor, self.name)
 
@@ -88,6 +91,37 @@ class Gates(NamedTuple):
     link: Floats
 
 
+class Multiples(NamedTuple):
+    """Columns that, in every feasible point, are `amount` times a whole-number column. No solver sees them."""
+
+    column: Ints
+    of: Ints
+    amount: Floats
+
+    def where(self, keep: Bools) -> "Multiples":
+        return Multiples(self.column[keep], self.of[keep], self.amount[keep])
+
+    def folded(self, coefficients: Floats) -> Floats:
+        """The same function, without these columns."""
+        folded = coefficients + np.bincount(
+            self.of, self.amount * coefficients[self.column], len(coefficients)
+        )
+        folded[self.column] = 0
+        return folded
+
+    def folded_into(self, matrix: Entries, width: int) -> Entries:
+        if not len(self.column):
+            return matrix
+        column, factor = np.arange(width), np.ones(width)
+        column[self.column], factor[self.column] = self.of, self.amount
+        places, place = np.unique(matrix.row * width + column[matrix.column], return_inverse=True)
+        terms = matrix.value * factor[matrix.column]
+        total = np.bincount(place, terms)
+        return Entries(*np.divmod(places, width), total).where(
+            np.abs(total) > 1e-11 * np.bincount(place, np.abs(terms))
+        )
+
+
 @dataclass(frozen=True)
 class Bounds:
     """Numbers of one column of the request, and the rows that they bound."""
@@ -140,6 +174,7 @@ class Model:
     """Bounds that follow from the rows, for every feasible point."""
     levels: dict[str, int] = field(default_factory=dict)
     """The column that holds each flexible row's level, by the row's pointer."""
+    multiples: Multiples = field(default_factory=lambda: Multiples(*Entries.joined([])))
     tidy: Callable[[Floats], Floats] = np.copy
     """Switches off what a point pays for and does not use, where no objective or limit wants it on."""
 

@@ -1,6 +1,7 @@
 """Turns a method's offers into verified plans."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 from engine.archive import Archive
@@ -10,7 +11,7 @@ from engine.problems.formulation import Formulation
 from engine.search import Search
 from engine.shadow_prices import shadow_prices
 from engine.verification import Audit, verify
-from schemas.events import Event, Kept, Published, Superseded
+from schemas.events import Event, Kept, Published, Revised, Superseded
 from schemas.faults import Fault, amount, pointer, shown
 from schemas.methods import TwoPhase
 from schemas.request import Request, Run
@@ -32,15 +33,37 @@ class Publisher:
         self.archive = Archive(
             request.objectives, earlier, keeps_dominated=isinstance(request.method, TwoPhase)
         )
-        self.warnings: dict[int, list[Fault]] = {kept.number: kept.summary["warnings"] for kept in earlier}
+        self._kept = {kept.number: kept for kept in earlier}
+
+    @property
+    def warnings(self) -> list[Fault]:
+        return [
+            warning for number in self.archive.numbers for warning in self._kept[number].summary["warnings"]
+        ]
+
+    def keep_only(self, slots: Collection[str]) -> None:
+        self.archive.keep_only(slots)
+        self._drop_superseded()
+
+    def _drop_superseded(self) -> None:
+        if dropped := self.archive.drop_superseded():
+            self._emit(Superseded(dropped))
+
+    def _revise(self, number: int | None, gap: float | None) -> None:
+        if number is None or gap is None:
+            return
+        kept = self._kept[number]
+        if kept.summary["gap"] is None or gap < kept.summary["gap"]:
+            self._kept[number] = replace(kept, summary=kept.summary | {"gap": gap})
+            self._emit(Revised(self._kept[number]))
 
     def publish(self, offer: Offer, formulation: Formulation, search: Search) -> None:
         """Raises WrongPlanError, and publishes nothing, if the plan fails verification."""
         request, model, values = self._request, formulation.model, offer.values
         metrics = {name: rounded_sum(of(values), of.magnitude(values)) for name, of in model.metrics.items()}
         if not self.archive.is_news(offer.slot, metrics):
-            if dropped := self.archive.drop_superseded():
-                self._emit(Superseded(dropped))
+            self._revise(self.archive.twin_of(metrics), offer.gap)
+            self._drop_superseded()
             return
         tables = formulation.tables(values)
         audit = verify(request, self._run, tables | {"metrics": metrics, "levels": offer.levels})
@@ -57,7 +80,7 @@ class Publisher:
         ]
         kept = Kept(self._next_number, offer.slot, self._summary(offer, audit))
         self._next_number += 1
-        self.warnings[kept.number] = kept.summary["warnings"]
+        self._kept[kept.number] = kept
         self.archive.add(kept)
         self._emit(Published(kept, tables, self.archive.drop_superseded()))
 

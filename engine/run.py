@@ -7,17 +7,19 @@ from typing import Any
 
 from engine.branching import UnboundedError
 from engine.budget import Budget
+from engine.cores import Cores
 from engine.diagnosis import FeasibleAfterAllError, diagnose_infeasible, diagnose_unbounded
 from engine.methods import METHODS
 from engine.methods.task import Offer, Scale
 from engine.numbers import rounded_sum
 from engine.publisher import Publisher
-from engine.search import InfeasibleError
+from engine.search import Found, InfeasibleError
 from engine.solvers import SOLVERS
 from engine.tasks import Tasks
 from engine.verification import WrongPlanError
 from schemas.events import Ended, Event, Kept, Logged, Scaled, Superseded
 from schemas.faults import Fault
+from schemas.methods import TwoPhase
 from schemas.request import Request, Run
 
 
@@ -35,6 +37,7 @@ def solve_run(
     earlier: Sequence[Kept] = (),
     next_number: int = 1,
     began: float | None = None,
+    cores: Cores | None = None,
 ) -> None:
     """`earlier` are the solutions that stand from an attempt that was lost. The last event is `Ended`."""
     budget = Budget(
@@ -44,6 +47,7 @@ def solve_run(
         lambda line: emit(Logged(line)),
         stop or threading.Event(),
         began or time.monotonic(),
+        cores or Cores(),
     )
     _Run(
         request, run, emit, budget, Publisher(request, run, emit, earlier, next_number), max_solutions
@@ -67,7 +71,8 @@ class _Run:
         self._publisher = publisher
         self._max_solutions = max_solutions
         self._warnings: dict[tuple[str, str], Fault] = {}
-        self._tasks = Tasks(request, run, budget, self._warn)
+        self._tasks = Tasks(request, run, budget, self._warn, self._show)
+        self._publishing = threading.Lock()
 
     def solve(self) -> None:
         try:
@@ -83,7 +88,7 @@ class _Run:
                 self._request.gap,
                 False,
             )
-            self._tasks = Tasks(self._request, self._run, self._budget, self._warn)
+            self._tasks = Tasks(self._request, self._run, self._budget, self._warn, self._show)
             self._solve()
 
     def _solve(self) -> None:
@@ -96,6 +101,7 @@ class _Run:
         try:
             self._search()
         except InfeasibleError:
+            budget.is_hurried = False
             self._end("infeasible", diagnose_infeasible(self._request, self._run, budget))
         except UnboundedError as error:
             self._emit(Superseded(archive.numbers))
@@ -106,19 +112,18 @@ class _Run:
                     "No solver found a plan that passed verification. Numbers of very different sizes can "
                     "cause this; state the problem in other units."
                 )
-            for number in archive.numbers:
-                for warning in self._publisher.warnings[number]:
-                    self._warn(warning["pointer"], warning["code"], warning["message"])
+            for warning in self._publisher.warnings:
+                self._warn(warning["pointer"], warning["code"], warning["message"])
             self._end("no_solution" if not archive else "feasible" if budget.unproven else "optimal")
 
     def _search(self) -> None:
         """Runs the method, and again with larger shares while time is left for what it could not prove."""
         budget, options = self._budget, self._request.method
-        task = self._tasks.at_level(self._run.alpha)
-        groundwork_unproven = budget.unproven
+        budget.is_hurried = options.gives_front and len(self._request.objectives) > 1
         while True:
-            budget.unproven, budget.interrupted = groundwork_unproven, False
-            for finding in METHODS[options.type](task, options):
+            budget.unproven = budget.interrupted = False
+            was_hurried, slots = budget.is_hurried, set()
+            for finding in METHODS[options.type](self._tasks.at_level(self._run.alpha), options):
                 if isinstance(finding, Scale):
                     self._emit(self._scaled(finding))
                 elif len(self._publisher.archive) >= self._max_solutions:
@@ -128,14 +133,22 @@ class _Run:
                     return
                 else:
                     self._publish(finding)
+                    slots |= set() if finding.is_provisional else {finding.slot}
+            if not budget.unproven:
+                self._publisher.keep_only(slots)
             if not budget.interrupted or budget.left < 0.1:
                 return
-            budget.generosity *= 4
+            budget.is_hurried, budget.generosity = False, budget.generosity * (1 if was_hurried else 4)
+
+    def _show(self, slot: str, found: Found) -> None:
+        if found.values is not None and not isinstance(self._request.method, TwoPhase):
+            self._publish(Offer(slot, found.values, found.gap))
 
     def _publish(self, offer: Offer) -> None:
         alpha = self._run.alpha
         try:
-            self._publisher.publish(offer, self._tasks.formulation(alpha), self._tasks.at_level(alpha).search)
+            with self._publishing:
+                self._publisher.publish(offer, self._tasks.formulation(alpha), self._tasks.search(alpha))
         except WrongPlanError as error:
             self._budget.unproven = True
             self._budget.log(f"A plan failed verification: {error}")

@@ -1,9 +1,10 @@
 """What methods solve with: goals in order of rank, under caps, each starting from the best known point."""
 
+import threading
 import time
-from collections import deque
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter, deque
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from engine.numbers import SAME
 from engine.solvers.interface import Answer, Status
 from schemas.fuzzy import Floats
 
-_STARTS_KEPT = 40
+_MOST_STARTS = 2000
+_MOST_NUMBERS_IN_STARTS = 5_000_000
 
 
 class InfeasibleError(Exception):
@@ -27,6 +29,8 @@ class Found:
     values: Floats | None = None
     gap: float | None = None
     """Of the first goal."""
+    is_unique: bool = False
+    """No other design does as well."""
 
     @property
     def is_proven(self) -> bool:
@@ -34,28 +38,40 @@ class Found:
 
 
 class Search:
+    """Several threads may use one at once."""
+
     def __init__(self, model: Model, budget: Budget, standing: Sequence[Cap] = ()) -> None:
         self.model = model
         self.budget = budget
         self.standing = list(standing)
         """Caps on every solve. They cut off no goal's known optimum unless they are set first."""
-        self._starts: deque[Floats] = deque(maxlen=_STARTS_KEPT)
-        self._optima: dict[Expression, tuple[float, float | None]] = {}
+        self.show: Callable[[str, Found], None] | None = None
+        """Takes a long solve's best point so far, for its slot."""
+        self._starts: deque[Floats] = deque(
+            maxlen=min(_MOST_STARTS, 20 + _MOST_NUMBERS_IN_STARTS // model.width)
+        )
+        self._optima: dict[Expression, tuple[float, Found]] = {}
         self._proven: dict[tuple[object, ...], Found] = {}
+        self._trials: Counter[str] = Counter()
+        self._accounting = threading.Lock()
+
+    def lift_standing_caps(self) -> None:
+        self.standing, self._optima, self._proven = [], {}, {}
 
     def on(self, model: Model) -> "Search":
         """A search of another form of the same model."""
         return Search(model, self.budget, self.standing)
 
     def remember(self, values: Floats) -> None:
-        self._starts.append(values)
+        if not self._starts or self._starts[-1] is not values:
+            self._starts.append(values)
 
     def minimize_once(
-        self, goals: Sequence[Expression], caps: Sequence[Cap] = (), tasks_left: int = 1
+        self, goals: Sequence[Expression], caps: Sequence[Cap] = (), tasks_left: int = 1, slot: str = ""
     ) -> Found:
         """As `minimize`, but free if the same has been proven before."""
         key = (*goals, *caps)
-        found = self._proven.get(key) or self.minimize(goals, caps, tasks_left)
+        found = self._proven.get(key) or self.minimize(goals, caps, tasks_left, slot=slot)
         if found.is_proven:
             self._proven[key] = found
         return found
@@ -66,10 +82,13 @@ class Search:
         caps: Sequence[Cap] = (),
         tasks_left: int = 1,
         slacks: Sequence[float] = (),
+        slot: str = "",
     ) -> Found:
         """Each goal in turn, keeping each earlier one within its slack of its optimum."""
-        deadline = self.budget.deadline(tasks_left)
-        first = found = self._stage(goals[0], caps, deadline)
+        terms = self._terms(tasks_left)
+        may_tie = len(goals) > 1 and not any(slacks)
+        shown = replace(terms, asks_if_unique=may_tie, show=self._shower(goals[0], slot))
+        first = found = self._stage(goals[0], caps, shown)
         if first.status is Status.INFEASIBLE and not caps:
             raise InfeasibleError
         if first.values is None:
@@ -81,8 +100,12 @@ class Search:
                 Cap(goals[rank], optimum + (slacks[rank] * abs(optimum) if rank < len(slacks) else 0))
             )
             # Once a proof is out of reach, the time is better spent on other points.
-            if found.status is Status.OPTIMAL and self.model.has_choices:
-                found = self._stage(goal, held, deadline, values)
+            if (
+                found.status is Status.OPTIMAL
+                and self.model.has_choices
+                and not (may_tie and first.is_unique)
+            ):
+                found = self._stage(goal, held, terms, values)
                 values = values if found.values is None else found.values
             else:
                 values = self.settle(goal, held, values)
@@ -100,7 +123,7 @@ class Search:
         return values if settled is None else self.model.tidy(settled)
 
     def _solved_or(self, goal: Expression, caps: Sequence[Cap], values: Floats) -> Floats:
-        found = self._stage(goal, caps, self.budget.deadline(1), values)
+        found = self._stage(goal, caps, self._terms(1), values)
         return values if found.values is None else found.values
 
     def _settle_all(self, goals: Sequence[Expression], caps: Sequence[Cap], values: Floats) -> Floats:
@@ -110,26 +133,44 @@ class Search:
             values = self.settle(goal, [*caps, *others], values)
         return values
 
+    def _terms(self, tasks_left: int) -> branching.Terms:
+        return branching.Terms(self.budget.deadline(tasks_left), not self._starts, trials=self._trials)
+
+    def _shower(self, goal: Expression, slot: str) -> Callable[[Answer], None] | None:
+        def show(best: Answer) -> None:
+            if self.show and best.values is not None:
+                self.show(slot, Found(best.status, self.model.tidy(best.values), self._gap(goal, best)))
+
+        return show if slot and self.show else None
+
+    def _start(self, goal: Expression, caps: Sequence[Cap], known: Floats | None) -> Floats | None:
+        """The best point so far that meets the caps."""
+        starts = np.array(tuple(self._starts)).reshape(-1, self.model.width)
+        for cap in branching.loosened(caps, 1e-13):
+            starts = starts[cap.expression.at_each(starts) <= cap.most]
+        if known is not None:
+            starts = np.vstack([known, starts])
+        return starts[goal.at_each(starts).argmin()].copy() if len(starts) else None
+
     def _stage(
-        self, goal: Expression, caps: Sequence[Cap], deadline: float, known: Floats | None = None
+        self, goal: Expression, caps: Sequence[Cap], terms: branching.Terms, known: Floats | None = None
     ) -> Found:
         all_caps = [*self.standing, *caps]
-        starts = [values for values in self._starts if _meets(values, all_caps)]
-        start = min(starts if known is None else [known, *starts], key=goal, default=None)
+        start = self._start(goal, all_caps, known)
         if start is not None:
-            floor, gap = self._optima.get(goal, (self.model.least(goal), 0.0))
+            floor, best = self._optima.get(goal) or (self.model.least(goal), Found(Status.OPTIMAL, gap=0.0))
             if goal(start) <= floor + SAME / 2 * abs(goal(start)):
-                return Found(Status.OPTIMAL, start, gap)
-
+                return replace(best, values=start)
         began = time.monotonic()
-        answer = branching.solve(self.model, goal, all_caps, start, self.budget, deadline)
+        answer = branching.solve(self.model, goal, all_caps, start, self.budget, terms)
         values = None if answer.values is None else self.model.tidy(answer.values)
-        found = Found(answer.status, values, self._gap(goal, answer))
-        self._account(goal, found, began, deadline)
+        found = Found(answer.status, values, self._gap(goal, answer), answer.is_unique)
+        with self._accounting:
+            self._account(goal, found, began, terms.deadline)
         if values is not None:
             self.remember(values)
             if found.is_proven and not caps:
-                self._optima[goal] = goal(values), found.gap
+                self._optima[goal] = goal(values), found
         return found
 
     def _gap(self, goal: Expression, answer: Answer) -> float | None:
@@ -151,7 +192,3 @@ class Search:
         budget.log(
             f"Solve {budget.solves}: least {goal.name}: {found.status.value}{value} in {seconds:.3f} s"
         )
-
-
-def _meets(values: Floats, caps: Sequence[Cap]) -> bool:
-    return all(cap.expression(values) <= cap.most for cap in branching.loosened(caps, 1e-13))

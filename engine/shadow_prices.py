@@ -1,7 +1,7 @@
 """What one more unit of each binding limit is worth, with a plan's design held fixed."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,13 +9,20 @@ from engine.branching import loosened
 from engine.budget import Budget
 from engine.model import Bounds, Cap, Model
 from engine.numbers import rounded_sum
-from engine.solvers.interface import Shift
+from engine.solvers.interface import Program, Status, WarmProgram
 from engine.translation import Translation
-from schemas.fuzzy import Floats
+from schemas.fuzzy import Floats, Ints
 from schemas.request import Objective
 
 # Re-solves are limited by their work and not by the clock, so that the same plan gets the same prices.
 _MOST_RESOLVE_WORK = 2_000_000
+
+
+class Shift(NamedTuple):
+    """Adds to both bounds of some rows."""
+
+    rows: Ints
+    amounts: Floats
 
 
 def shadow_prices(
@@ -32,11 +39,12 @@ def shadow_prices(
     translation = Translation(fixed, first, loosened(caps, 1e-13))
     if not len(translation.program.row_lower):
         return []
-    program = budget.solver.warm(translation.program, budget.left_to_finish)
-    if program is None:
+    warm = budget.solver.warm(translation.program)
+    if warm.solve(budget.left_to_finish) is not Status.OPTIMAL:
         return None
+    objective = warm.objective()
 
-    duals = np.append(program.duals / translation.row_unit, 0)[translation.row_of]
+    duals = np.append(warm.duals() / translation.row_unit, 0)[translation.row_of]
     nominees: dict[tuple[str, int], tuple[Shift, float, float]] = {}
     for bounds in model.bounds:
         if bounds.priced and not bounds.is_rule:
@@ -52,18 +60,24 @@ def shadow_prices(
 
     ranked = sorted(nominees, key=lambda key: nominees[key][1])
     affordable = ranked[: max(3, _MOST_RESOLVE_WORK // (translation.program.matrix.nnz + 1000))]
-    after = dict(
-        zip(affordable, program.objectives_after([nominees[key][0] for key in affordable]), strict=True)
-    )
+    after = {key: _objective_after(nominees[key][0], warm, translation.program, budget) for key in affordable}
     prices = []
     for key, (_, rate, upkeep) in nominees.items():
-        change = rate if (moved := after.get(key)) is None else moved - program.objective
+        change = rate if (moved := after.get(key)) is None else moved - objective
         # The dual has more digits than a difference of two large sums, where both say the same.
-        change = rate if abs(change - rate) <= 1e-11 * abs(program.objective) + 1e-7 * abs(rate) else change
+        change = rate if abs(change - rate) <= 1e-11 * abs(objective) + 1e-7 * abs(rate) else change
         worth = -(change * translation.goal_unit + upkeep)
         if abs(change) > 1e-7 * abs(rate) and (worth := rounded_sum(worth, 1e4 * abs(worth))):
             prices.append({"pointer": key[0], "period": key[1], "metric": first.name, "worth": worth})
     return sorted(prices, key=lambda price: -price["worth"])
+
+
+def _objective_after(shift: Shift, warm: WarmProgram, program: Program, budget: Budget) -> float | None:
+    lower, upper = program.row_lower[shift.rows], program.row_upper[shift.rows]
+    warm.set_row_bounds(shift.rows, lower + shift.amounts, upper + shift.amounts)
+    objective = warm.objective() if warm.solve(budget.left_to_finish) is Status.OPTIMAL else None
+    warm.set_row_bounds(shift.rows, lower, upper)
+    return objective
 
 
 def _steps(bounds: Bounds, values: Floats) -> Floats:

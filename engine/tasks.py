@@ -7,11 +7,11 @@ from functools import cache
 from engine.branching import UnboundedError
 from engine.budget import Budget
 from engine.builder import Purpose
-from engine.methods.task import Task
+from engine.methods.task import FIRST_SLOT, Task
 from engine.model import Cap
 from engine.problems import formulate
 from engine.problems.formulation import Formulation
-from engine.search import Search
+from engine.search import Found, Search
 from schemas.network.network import Network
 from schemas.request import Request, Run
 from schemas.table import SHORTAGE
@@ -38,21 +38,39 @@ def formulation_of(request: Request, run: Run) -> Formulation:
 
 class Tasks:
     def __init__(
-        self, request: Request, run: Run, budget: Budget, warn: Callable[[str, str, str], None]
+        self,
+        request: Request,
+        run: Run,
+        budget: Budget,
+        warn: Callable[[str, str, str], None],
+        show: Callable[[str, Found], None],
     ) -> None:
         self._request = request
         self._run = run
         self._budget = budget
         self._warn = warn
+        self._show = show
+        self._guarded: set[float] = set()
         self.formulation = cache(lambda alpha: formulation_of(request, replace(run, alpha=alpha)))
-        self.at_level = cache(self._at_level)
+        self.search = cache(self._search)
+        self._unguarded = cache(lambda alpha: self._task(alpha, self.search(alpha), 1))
         self._reversed = cache(self._reverse)
 
-    def _at_level(self, alpha: float) -> Task:
+    def at_level(self, alpha: float) -> Task:
+        """The rule against abandoning customers takes a solve, which is made again until it is proven."""
+        if guards_shortage(self._request) and alpha not in self._guarded:
+            first, *later = self._request.objectives
+            # Where the least cost is all that is asked, this is the very solve that the method will make.
+            tasks_left = 1 if (first.metric, first.sign, later) == ("cost", 1, []) else 4 + 2 * len(later)
+            if _keep_customers(self.search(alpha), tasks_left):
+                self._guarded.add(alpha)
+        return self._unguarded(alpha)
+
+    def _search(self, alpha: float) -> Search:
         search = Search(self.formulation(alpha).model, self._budget)
-        if guards_shortage(self._request):
-            _keep_customers(search)
-        return self._task(alpha, search, 1)
+        if alpha == self._run.alpha:
+            search.show = self._show
+        return search
 
     def _reverse(self, alpha: float) -> Task:
         minimized = [(objective.metric, -objective.sign) for objective in self._request.objectives]
@@ -60,9 +78,7 @@ class Tasks:
             self._request, replace(self._run, alpha=alpha), tuple(minimized), charges_unused=True
         )
         model = formulate(purpose).model
-        standing = [
-            Cap(model.metrics[cap.expression.name], cap.most) for cap in self.at_level(alpha).search.standing
-        ]
+        standing = [Cap(model.metrics[cap.expression.name], cap.most) for cap in self.search(alpha).standing]
         return self._task(alpha, Search(model, self._budget, standing), -1)
 
     def _task(self, alpha: float, search: Search, way: int) -> Task:
@@ -71,12 +87,14 @@ class Tasks:
         return Task(search, objectives, goals, self.at_level, lambda: self._reversed(alpha), self._warn)
 
 
-def _keep_customers(search: Search) -> None:
+def _keep_customers(search: Search, tasks_left: int) -> bool:
     """No objective gains by abandoning customers: no plan is shorter than the least-cost plan needs to be."""
     cost, shortage = search.model.metrics["cost"], search.model.metrics[SHORTAGE]
+    search.lift_standing_caps()
     try:
-        cheapest = search.minimize([cost, shortage], tasks_left=2)
+        cheapest = search.minimize([cost, shortage], tasks_left=tasks_left, slot=FIRST_SLOT)
     except UnboundedError:
-        cheapest = search.minimize([shortage], tasks_left=2)
+        cheapest = search.minimize([shortage], tasks_left=tasks_left)
     if cheapest.values is not None:
         search.standing.append(Cap(shortage, max(0.0, shortage(cheapest.values))))
+    return cheapest.is_proven

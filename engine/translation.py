@@ -23,6 +23,12 @@ class Translation:
         upper = _without_shut_columns(model, row_upper)
         free = model.lower < upper
         self._fixed = np.where(free, 0, model.lower)
+        is_unbounded = (model.lower == 0) & np.isinf(upper)
+        self._multiples = model.multiples.where(
+            is_unbounded[model.multiples.column] & free[model.multiples.of]
+        )
+        matrix = self._multiples.folded_into(matrix, model.width)
+        free[self._multiples.column] = False
         self._columns = np.flatnonzero(free)
         self._unit = model.unit[free]
 
@@ -45,7 +51,7 @@ class Translation:
         size = np.where(np.arange(height) >= model.height, np.abs(row_upper), 0)[kept]
         self.row_unit = _row_units(row, np.abs(value), size, natural[column])
 
-        objective = goal.padded(model.width)[free] * self._unit
+        objective = self.coefficients(goal)[:-1]
         sizes = np.abs(objective[objective != 0])
         self.goal_unit = float(
             comfortable_unit(sizes.min(initial=np.inf), sizes.max(initial=0), natural.max(initial=0) or 1)
@@ -63,28 +69,44 @@ class Translation:
             ),
             row_lower=row_lower[kept] / self.row_unit,
             row_upper=row_upper[kept] / self.row_unit,
+            implied_upper=np.append(model.implied_upper[free] / self._unit, carrier),
         )
 
     def solve(self, solver: Solver, effort: Effort) -> Answer:
         """In the model's own columns and units, the start included."""
-        program = self.program
         if self.is_contradictory:
             return Answer(Status.INFEASIBLE)
-        if effort.start is not None:
-            effort = replace(
-                effort, start=np.append(effort.start[self._columns] / self._unit, program.lower[-1])
-            )
-        answer = solve_program(program, solver, effort)
-        return Answer(
-            answer.status,
-            None if answer.values is None else self._fixed + self.spread(answer.values),
-            None if answer.bound is None else answer.bound * self.goal_unit,
+        scaled = replace(
+            effort,
+            start=None if effort.start is None else self.gathered(effort.start),
+            on_progress=lambda best: effort.on_progress(self._translated(best)),
         )
+        return self._translated(solve_program(self.program, solver, scaled))
+
+    def _translated(self, answer: Answer) -> Answer:
+        return replace(
+            answer,
+            values=None if answer.values is None else self.point(answer.values),
+            bound=None if answer.bound is None else answer.bound * self.goal_unit,
+        )
+
+    def coefficients(self, expression: Expression) -> Floats:
+        """On the program's columns, and not scaled as a whole."""
+        folded = self._multiples.folded(expression.padded(len(self._fixed)))
+        return np.append(folded[self._columns] * self._unit, 0)
+
+    def gathered(self, point: Floats) -> Floats:
+        """A point of the model, as the program's values."""
+        return np.append(point[self._columns] / self._unit, self.program.lower[-1])
+
+    def point(self, values: Floats) -> Floats:
+        return self._fixed + self.spread(values)
 
     def spread(self, values: Floats) -> Floats:
         """The program's values at the model's columns, with zero for the fixed ones."""
         spread = np.zeros(len(self._fixed))
         spread[self._columns] = values[:-1] * self._unit
+        spread[self._multiples.column] = self._multiples.amount * spread[self._multiples.of]
         return spread
 
 

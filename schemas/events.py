@@ -23,6 +23,13 @@ class Published:
 
 
 @dataclass(frozen=True)
+class Revised:
+    """The same plan, with a smaller gap."""
+
+    solution: Kept
+
+
+@dataclass(frozen=True)
 class Superseded:
     numbers: list[int]
 
@@ -47,4 +54,4 @@ class Ended:
     warnings: list[Fault] = field(default_factory=list)
 
 
-Event = Published | Superseded | Scaled | Logged | Ended
+Event = Published | Revised | Superseded | Scaled | Logged | Ended

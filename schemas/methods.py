@@ -22,6 +22,7 @@ MOST_COMBINATIONS = 10_000
 @dataclass(frozen=True)
 class Method(ABC):
     type: ClassVar[str]
+    gives_front: ClassVar[bool] = False
 
     @property
     def default_gap(self) -> float:
@@ -40,6 +41,7 @@ class Lexicographic(Method):
 @dataclass(frozen=True)
 class EpsilonConstraint(Method):
     type = "epsilon_constraint"
+    gives_front = True
     points: float = 10
     """Infinite for every efficient point."""
     step: dict[str, float] = field(default_factory=dict)

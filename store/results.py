@@ -8,7 +8,7 @@ from typing import Any
 import orjson
 import sqlalchemy as sa
 
-from schemas.events import Ended, Event, Kept, Logged, Published, Scaled, Superseded
+from schemas.events import Ended, Event, Kept, Logged, Published, Revised, Scaled, Superseded
 from schemas.faults import MOST_LISTED
 from store import counters, endings, leases, logs
 from store.database import Database, packed, unpacked
@@ -38,6 +38,9 @@ def record(database: Database, claim: Claim, events: Sequence[Event]) -> None:
         if new := [row for row in new if row["number"] > run.last_number]:
             connection.execute(solutions.insert(), new)
             run_changes["last_number"] = new[-1]["number"]
+        for revised in (event.solution for event in events if isinstance(event, Revised)):
+            own = _of_run(claim).where(solutions.c.number == revised.number)
+            connection.execute(own.values(summary=revised.summary))
         dropped = _supersede(connection, claim, gone) if gone else 0
         if len(new) != dropped:
             job_changes["solutions"] = job.solutions + len(new) - dropped
@@ -70,11 +73,13 @@ def _solution_row(claim: Claim, event: Published) -> dict[str, Any]:
     return own | vars(event.solution)
 
 
+def _of_run(claim: Claim) -> sa.Update:
+    return solutions.update().where(solutions.c.job == claim.serial, solutions.c.run == claim.run)
+
+
 def _supersede(connection: sa.Connection, claim: Claim, numbers: list[int]) -> int:
     """They stay, unlisted, for a client that has already been given their ids."""
-    own = solutions.update().where(
-        solutions.c.job == claim.serial, solutions.c.run == claim.run, solutions.c.stands
-    )
+    own = _of_run(claim).where(solutions.c.stands)
     return connection.execute(own.where(solutions.c.number.in_(numbers)).values(stands=False)).rowcount
 
 

@@ -21,13 +21,19 @@ _OVERRUN_SECONDS = GRACE_SECONDS + 1
 log = logging.getLogger(__name__)
 
 
-def attempt(database: Database, claim: Claim, settings: Settings, is_stopping: Callable[[], bool]) -> None:
+def attempt(
+    database: Database,
+    claim: Claim,
+    settings: Settings,
+    is_stopping: Callable[[], bool],
+    spare_cores: Callable[[], int],
+) -> None:
     ids = {"job_id": claim.job_id, "run": claim.run, "attempt": claim.attempt}
     log.info("The run starts.", extra=ids)
     body = jobs.request_body(database, claim.serial)
     if body is None:
         return
-    solver = SolverProcess(claim, body, settings.max_solutions)
+    solver = SolverProcess(claim, body, settings.max_solutions, spare_cores)
     try:
         log.info(_Attempt(database, claim, settings, is_stopping, solver).see_through(), extra=ids)
     except LeaseLostError:

@@ -11,6 +11,7 @@ from functools import cache
 from typing import Any
 
 import kombu.transport.redis
+from billiard.process import current_process
 from celery import signals
 
 from schemas.settings import Settings
@@ -19,6 +20,7 @@ from store.database import Database, UnavailableError
 from workers.attempt import attempt
 from workers.broker import TASK, Broker, celery_app
 from workers.json_logs import log_as_json
+from workers.slots import Slots
 
 log = logging.getLogger("workers.celery_worker")
 
@@ -27,7 +29,7 @@ def main(concurrency: str) -> None:
     settings = Settings.from_environment()
     app = celery_app(settings.broker_url, impatient=False)
     # Shared with the pool's processes, which Celery does not tell that the worker is stopping.
-    stopping = mmap.mmap(-1, 1)
+    stopping, slots = mmap.mmap(-1, 1), Slots(int(concurrency))
 
     @cache
     def connections(pid: int) -> tuple[Database, Broker]:
@@ -36,13 +38,22 @@ def main(concurrency: str) -> None:
     def work() -> None:
         """Takes runs until there are none, so that a backlog needs no messages."""
         database, broker = connections(os.getpid())
+        slot = current_process().index
+
+        def is_stopping() -> bool:
+            """Asked at every tick of an attempt."""
+            slots.report(slot, is_busy=True)
+            return bool(stopping[0])
+
         try:
-            while not stopping[0] and (claim := leases.claim_next(database, settings.lease_seconds)):
+            while not is_stopping() and (claim := leases.claim_next(database, settings.lease_seconds)):
                 if leases.has_queued(database):
                     broker.wake_worker(unless_waiting=1)
-                attempt(database, claim, settings, lambda: bool(stopping[0]))
+                attempt(database, claim, settings, is_stopping, slots.spare)
         except UnavailableError as error:
             log.warning("The database does not answer: %s", error)
+        finally:
+            slots.report(slot, is_busy=False)
 
     def on_ready(sender: Any, **_: Any) -> None:
         broker = connections(os.getpid())[1]

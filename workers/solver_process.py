@@ -9,12 +9,14 @@ import struct
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NoReturn
 
 import psutil
 
+from engine.cores import Cores
 from engine.diagnosis import FeasibleAfterAllError
 from engine.run import UntrustedAnswerError, solve_run
 from schemas.events import Event, Logged
@@ -39,7 +41,7 @@ class Failed:
 class SolverProcess:
     """Forked, since the engine is loaded already and a tiny job should not wait for imports."""
 
-    def __init__(self, claim: Claim, body: bytes, max_solutions: int) -> None:
+    def __init__(self, claim: Claim, body: bytes, max_solutions: int, spare_cores: Callable[[], int]) -> None:
         self._events, events = os.pipe()
         self._output, output = os.pipe()
         orders, self._orders = os.pipe()
@@ -49,7 +51,7 @@ class SolverProcess:
             try:
                 die_with(parent)
                 _isolate(output, keep=(events, orders))
-                _serve(claim, body, max_solutions, events, orders)
+                _serve(claim, body, max_solutions, Cores(spare_cores), events, orders)
             finally:
                 os._exit(1)
         for end in (events, output, orders):
@@ -129,7 +131,7 @@ def _isolate(output: int, keep: tuple[int, ...]) -> None:
     os.nice(5)
 
 
-def _serve(claim: Claim, body: bytes, max_solutions: int, events: int, orders: int) -> NoReturn:
+def _serve(claim: Claim, body: bytes, max_solutions: int, cores: Cores, events: int, orders: int) -> NoReturn:
     began, stop, sending = time.monotonic(), threading.Event(), threading.Lock()
 
     def send(event: Event | Failed) -> None:
@@ -157,6 +159,7 @@ def _serve(claim: Claim, body: bytes, max_solutions: int, events: int, orders: i
             earlier=claim.earlier,
             next_number=claim.next_number,
             began=began,
+            cores=cores,
         )
     except MemoryError:
         os._exit(_OUT_OF_MEMORY)

@@ -1,95 +1,107 @@
 """Every efficient point, to a resolution, by searching what the known points leave open.
 
-The open region is a union of boxes, as in Tamby and Vanderpooten, "Enumeration of the nondominated set of
-multiobjective discrete optimization problems" (2021). Each solve minimizes the first objective over one
-box's bounds on the others. With two objectives that is the classic sweep.
+Each solve minimizes the first objective over one box's bounds on the others. With two objectives that is the
+classic sweep.
 """
+
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from engine.methods.boxes import Boxes
+from engine.methods.grid import grid
 from engine.methods.payoff import ranges_of
 from engine.methods.task import Findings, Offer, Scale, Task
 from engine.model import Cap, Expression, Model
 from engine.numbers import SAME, are_same
+from engine.search import Found
 from schemas.faults import amount, pointer, shown
-from schemas.fuzzy import Bools, Floats
+from schemas.fuzzy import Floats
 from schemas.methods import EpsilonConstraint
 
-
-class Boxes:
-    """Each is a corner: the first objective must stay below it, and the others at or below it."""
-
-    def __init__(self, ideal: Floats, steps: Floats) -> None:
-        self._ideal = ideal
-        self._steps = steps
-        self._corners = np.full((1, len(ideal)), np.inf)
-        self._searched = np.zeros((0, len(ideal)))
-        """The least first objective, and the bounds on the others under which it is the least."""
-
-    def __bool__(self) -> bool:
-        return bool(len(self._corners))
-
-    def widest(self) -> Floats:
-        """The bounds on the later objectives to search next. The loosest answer the most other boxes."""
-        bounds: Floats = self._corners[np.lexsort(self._corners[:, :0:-1].T)[-1], 1:]
-        return bounds
-
-    def learn(self, bounds: Floats, point: Floats | None) -> None:
-        """`point` has the least first objective under `bounds`, or there is none."""
-        searched = np.append(np.inf if point is None else point[0], bounds)[None]
-        self._searched = np.vstack([self._searched, searched])
-        if point is not None:
-            self._split(point)
-        self._corners = self._corners[~_are_empty(self._corners, searched)]
-
-    def _split(self, point: Floats) -> None:
-        beyond = point - np.append(0, self._steps)
-        cut = _below(beyond, self._corners).all(axis=1)
-        kept, parents = self._corners[~cut], self._corners[cut]
-        children = np.vstack([np.where(axis, beyond, parents) for axis in np.eye(len(point), dtype=bool)])
-        children = np.unique(children[~_below(children, self._ideal).any(axis=1)], axis=0)
-        children = children[~_are_empty(children, self._searched)]
-        holders = (children[:, None] <= np.vstack([kept, children])[None]).all(axis=2).sum(axis=1)
-        self._corners = np.vstack([kept, children[holders == 1]])
-
-
-def _below(one: Floats, other: Floats) -> Bools:
-    with np.errstate(invalid="ignore"):
-        below: Bools = (one < other) & ~(np.isfinite(one - other) & are_same(one, other))
-    return below
-
-
-def _are_empty(corners: Floats, searched: Floats) -> Bools:
-    return np.asarray((~_below(searched[None], corners[:, None]).any(axis=2)).sum(axis=1) > 0)
+# If a front is not complete after this part of its time, a few points are spread over the rest of it.
+_SKETCH_AFTER = 0.15
+_SKETCH_POINTS = 12
 
 
 def complete_front(task: Task, options: EpsilonConstraint, rows: list[Offer], scale: Scale) -> Findings:
-    search, goals, budget = task.search, task.goals, task.search.budget
-    steps = _steps(task, options, scale)
-    # Where no value can fall between two steps, a tie's better point turns up by itself in a later box.
-    ties_surface = all(
-        _moves_in_multiples(search.model, goal, step) for goal, step in zip(goals[1:], steps, strict=True)
-    )
-    boxes = Boxes(scale.ideal, steps)
-    known = np.array([task.scores(row.values) for row in rows])
-    boxes.learn(np.full(len(steps), np.inf), known[0])
+    budget = task.search.budget
+    sweep = _Sweep(task, _steps(task, options, scale), rows, scale)
+    unproven, interrupted = budget.unproven, budget.interrupted
+    yield from sweep.search(lambda: budget.spent < _SKETCH_AFTER * budget.seconds)
+    if sweep.boxes:
+        points = max(2, round(_SKETCH_POINTS ** (1 / (len(task.goals) - 1))))
+        yield from (offer._replace(is_provisional=True) for offer in grid(task, points, rows, scale))
+        budget.unproven, budget.interrupted, budget.is_hurried = unproven, interrupted, False
+        # A sweep from ends that are unproven would have to be made again.
+        if not interrupted:
+            yield from sweep.search(lambda: True)
+    budget.unproven |= bool(sweep.boxes)
 
-    while boxes and budget.left:
-        bounds = boxes.widest()
+
+class _Sweep:
+    def __init__(self, task: Task, steps: Floats, rows: list[Offer], scale: Scale) -> None:
+        self._task = task
+        self._steps = steps
+        # Where no value can fall between two steps, a tie's better point turns up by itself in a later box.
+        # The front is then the same in whatever order it is searched, so several cores can search it.
+        self._is_lattice = all(
+            _moves_in_multiples(task.search.model, goal, step)
+            for goal, step in zip(task.goals[1:], steps, strict=True)
+        )
+        self._known = np.array([task.scores(row.values) for row in rows])
+        self.boxes = Boxes(scale.ideal, steps)
+        self.boxes.learn(np.full(len(steps), np.inf), self._known[0])
+
+    def search(self, goes_on: Callable[[], bool]) -> Iterator[Offer]:
+        budget, is_stuck = self._task.search.budget, False
+        under_way: list[Floats] = []
+
+        def next_box() -> Callable[[], tuple[Floats, Found]] | None:
+            if (
+                is_stuck
+                or not (self.boxes and budget.left and goes_on())
+                or (under_way and not self._is_lattice)
+            ):
+                return None
+            bounds = self.boxes.widest(under_way)
+            if (chosen := self._halfway(under_way) if bounds is None else bounds) is None:
+                return None
+            under_way.append(chosen)
+            return lambda: (chosen, self._solve(chosen))
+
+        for bounds, found in budget.cores.side_by_side(next_box):
+            under_way[:] = [other for other in under_way if other is not bounds]
+            point = None if found.values is None else self._task.scores(found.values)
+            if found.is_proven and (point is None or (point[1:] <= bounds + self._steps / 2).all()):
+                self.boxes.learn(bounds, point)
+            else:
+                is_stuck = True
+            if found.values is not None and point is not None:
+                self._known = np.vstack([self._known, point])
+                yield Offer(
+                    f"point {point.tolist()}", found.values, found.gap, is_provisional=not found.is_proven
+                )
+
+    def _halfway(self, under_way: list[Floats]) -> Floats | None:
+        """With two objectives there is one box, until a second sweep starts from its middle."""
+        if len(self._steps) > 1:
+            return None
+        (step,), top = self._steps, min(bounds[0] for bounds in under_way)
+        values = self._known[:, 1]
+        steps = (top - values[values <= top].max(initial=-np.inf)) // step
+        return np.array([top - steps // 2 * step]) if 10 < steps < np.inf else None
+
+    def _solve(self, bounds: Floats) -> Found:
+        search, goals, known = self._task.search, self._task.goals, self._known
         caps = [Cap(goal, float(most)) for goal, most in zip(goals[1:], bounds, strict=True) if most < np.inf]
-        found = search.minimize(goals[:1] if ties_surface else goals, caps)
-        if ties_surface and found.is_proven and found.values is not None:
-            point = task.scores(found.values)
+        found = search.minimize(goals[:1] if self._is_lattice else goals, caps)
+        if self._is_lattice and found.is_proven and found.values is not None:
+            point = self._task.scores(found.values)
             # A long run of ties is better crossed at once than a step at a time.
             if (are_same(known[:, 0], point[0]) & (point[1:] <= known[:, 1:]).all(axis=1)).sum() > 1:
-                found = search.minimize(goals[1:], [*caps, Cap(goals[0], point[0])])
-        if found.values is not None:
-            known = np.vstack([known, task.scores(found.values)])
-            yield Offer(f"point {known[-1].tolist()}", found.values, found.gap)
-        if not found.is_proven or (found.values is not None and (known[-1, 1:] > bounds + steps / 2).any()):
-            break
-        boxes.learn(bounds, None if found.values is None else known[-1])
-    budget.unproven |= bool(boxes)
+                return search.minimize(goals[1:], [*caps, Cap(goals[0], point[0])])
+        return found
 
 
 def _steps(task: Task, options: EpsilonConstraint, scale: Scale) -> Floats:
@@ -110,8 +122,9 @@ def _steps(task: Task, options: EpsilonConstraint, scale: Scale) -> Floats:
 
 
 def _moves_in_multiples(model: Model, goal: Expression, step: float) -> bool:
-    moving = (goal.coefficients != 0) & (model.lower < model.upper)
-    multiples = goal.coefficients[moving] / step
+    coefficients = model.multiples.folded(goal.coefficients)
+    moving = (coefficients != 0) & (model.lower < model.upper)
+    multiples = coefficients[moving] / step
     return bool(
         model.integer[moving].all() and np.allclose(multiples, np.round(multiples), rtol=1e-12, atol=0)
     )

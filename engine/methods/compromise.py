@@ -7,7 +7,7 @@ import numpy as np
 from engine.branching import UnboundedError
 from engine.methods.euclidean import nearest_by_tangents
 from engine.methods.payoff import payoff_rows, ranges_of, scale_of
-from engine.methods.task import Findings, Offer, Scale, Task
+from engine.methods.task import FIRST_SLOT, Findings, Offer, Scale, Task
 from engine.model import Cap, Expression
 from engine.search import Found, InfeasibleError
 from schemas.faults import shown
@@ -19,10 +19,10 @@ _WHOLE_RANGE = 1000
 
 
 def compromise(task: Task, options: Compromise) -> Findings:
-    some = task.search.minimize_once(task.goals, tasks_left=len(task.goals) + 1)
+    some = task.search.minimize_once(task.goals, tasks_left=len(task.goals) + 1, slot=FIRST_SLOT)
     if some.values is None:
         return
-    yield Offer("plan", some.values, None)
+    yield Offer(FIRST_SLOT, some.values, None)
     scale = yield from _scale(task, options)
     heaviest = max(objective.weight for objective in task.objectives)
     distances = [
@@ -34,7 +34,7 @@ def compromise(task: Task, options: Compromise) -> Findings:
     ]
     found = _nearest(task, distances, options.p, some.values) if distances else some
     if found.values is not None:
-        yield Offer("plan", found.values[: task.search.model.width], found.gap)
+        yield Offer(FIRST_SLOT, found.values[: task.search.model.width], found.gap)
 
 
 def _nearest(task: Task, distances: list[Expression], p: int | str, known: Floats) -> Found:
@@ -43,7 +43,7 @@ def _nearest(task: Task, distances: list[Expression], p: int | str, known: Float
     # With the sum and all other objectives held, the last one has no room left.
     ties = task.goals[:-1] if len(distances) == len(task.goals) else task.goals
     if p == 1:
-        return search.minimize([total, *ties])
+        return search.minimize([total, *ties], slot=FIRST_SLOT)
     if p == 2:
         return nearest_by_tangents(search, distances, [total, *ties], known)
     largest = Expression.total([search.model.width], "largest distance")
@@ -60,7 +60,7 @@ def _scale(task: Task, options: Compromise) -> Generator[Scale, None, Scale]:
     try:
         if options.reference_alpha is not None:
             reference = task.at_level(options.reference_alpha)
-        rows = list(payoff_rows(reference, tasks_after=1))
+        rows = payoff_rows(reference, tasks_after=1)
     except (InfeasibleError, UnboundedError):
         if reference is task and options.reference_alpha is None:
             raise
@@ -69,7 +69,7 @@ def _scale(task: Task, options: Compromise) -> Generator[Scale, None, Scale]:
         rows = []
     if not rows:
         reference = task
-        rows = list(payoff_rows(task, tasks_after=1))
+        rows = payoff_rows(task, tasks_after=1)
     scale = scale_of(reference, rows)
     if options.anti_ideal == "worst":
         scale = Scale(scale.ideal, _worst(reference.reversed(), scale.anti_ideal))

@@ -1,23 +1,40 @@
 """The payoff table: each objective first, then the others in their listed order."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
+from functools import partial
 
 import numpy as np
 
-from engine.methods.task import Offer, Scale, Task
+from engine.methods.task import FIRST_SLOT, Offer, Scale, Task
 from engine.numbers import are_same
+from engine.search import Found
 from schemas.fuzzy import Floats
 
 
-def payoff_rows(task: Task, tasks_after: int) -> Iterator[Offer]:
-    """Yields a row for each objective, or none if no point was found in time."""
-    goals = task.goals
-    for first, goal in enumerate(goals):
-        order = [goal, *(other for other in goals if other is not goal)]
-        found = task.search.minimize_once(order, tasks_left=len(goals) - first + tasks_after)
-        if found.values is None:
-            return
-        yield Offer(f"payoff {first}", found.values, found.gap)
+def offer_payoff_rows(
+    task: Task, tasks_after: int, shown: bool = True
+) -> Generator[Offer, None, list[Offer]]:
+    """Offers rows as they are found. Gives one for each objective, or none if no point was found in time."""
+    goals, rows = task.goals, {}
+
+    def solve(first: int) -> tuple[int, str, Found]:
+        order, slot = (
+            [goals[first], *goals[:first], *goals[first + 1 :]],
+            f"payoff {first}" if first else FIRST_SLOT,
+        )
+        tasks_left = len(goals) - first + tasks_after
+        return first, slot, task.search.minimize_once(order, tasks_left=tasks_left, slot=slot * shown)
+
+    for first, slot, found in task.search.budget.cores.each([partial(solve, at) for at in range(len(goals))]):
+        if found.values is not None:
+            rows[first] = Offer(slot, found.values, found.gap)
+            yield rows[first]
+    return [rows.get(first) or rows[min(rows)] for first in range(len(goals))] if rows else []
+
+
+def payoff_rows(task: Task, tasks_after: int) -> list[Offer]:
+    """In no particular order, and shown to nobody."""
+    return list(offer_payoff_rows(task, tasks_after, shown=False))
 
 
 def scale_of(task: Task, rows: list[Offer]) -> Scale:

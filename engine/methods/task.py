@@ -11,6 +11,9 @@ from engine.search import Search
 from schemas.fuzzy import Floats
 from schemas.request import Objective
 
+FIRST_SLOT = "plan"
+"""Where a run's first plan goes, whatever the method."""
+
 
 @dataclass(frozen=True)
 class Task:
@@ -36,6 +39,8 @@ class Offer(NamedTuple):
     values: Floats
     gap: float | None
     levels: dict[str, Any] | None = None
+    is_provisional: bool = False
+    """It stands only as long as something is unproven."""
 
 
 class Scale(NamedTuple):

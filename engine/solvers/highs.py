@@ -1,12 +1,15 @@
 """HiGHS, through highspy."""
 
-from collections.abc import Iterator, Sequence
+import time
+from dataclasses import replace
 from typing import Any
 
 import highspy
 import numpy as np
+from scipy.sparse import csc_array, csr_array
 
-from engine.solvers.interface import Answer, Effort, Program, Shift, Status
+from engine.solvers.interface import Answer, Effort, Program, Status
+from schemas.fuzzy import Floats, Ints
 
 _OPTIMAL = highspy.HighsModelStatus.kOptimal
 # The engine hands over no unbounded objective, so "unbounded or infeasible" is infeasible.
@@ -17,7 +20,7 @@ def solve(program: Program, effort: Effort) -> Answer:
     highs = loaded(program)
     is_mip = bool(program.integer.any())
     options = {
-        "time_limit": effort.seconds,
+        "time_limit": effort.time_limit if is_mip else effort.seconds,
         "mip_rel_gap": effort.gap,
         "mip_abs_gap": 1e-9,
         "mip_feasibility_tolerance": 1e-8,
@@ -30,10 +33,16 @@ def solve(program: Program, effort: Effort) -> Answer:
         highs.setSolution(len(effort.start), np.arange(len(effort.start), dtype=np.int32), effort.start)
 
     def on_progress(event: Any) -> None:
-        if effort.should_stop(event.data_out.mip_primal_bound < np.inf):
+        gives_way = event.data_out.mip_primal_bound < np.inf and time.monotonic() > began + effort.share
+        if gives_way or effort.is_stopped():
             event.interrupt()
 
+    def on_improvement(event: Any) -> None:
+        effort.on_progress(Answer(Status.FEASIBLE, np.array(event.data_out.mip_solution)))
+
     highs.cbMipInterrupt.subscribe(on_progress)
+    highs.cbMipImprovingSolution.subscribe(on_improvement)
+    began = time.monotonic()
     highs.run()
 
     status, info = highs.getModelStatus(), highs.getInfo()
@@ -48,31 +57,61 @@ def solve(program: Program, effort: Effort) -> Answer:
     return Answer(Status.FEASIBLE, values, bound)
 
 
-class _Warm:
-    def __init__(self, highs: Any, program: Program) -> None:
-        self._highs = highs
-        self._program = program
-        self.objective: float = highs.getObjectiveValue()
-        self.duals = np.array(highs.getSolution().row_dual)
+class Warm:
+    def __init__(self, program: Program) -> None:
+        self._highs = loaded(replace(program, integer=np.zeros_like(program.integer)))
 
-    def objectives_after(self, shifts: Sequence[Shift]) -> Iterator[float | None]:
-        for shift in shifts:
-            self._move(shift)
-            self._highs.run()
-            yield self._highs.getObjectiveValue() if self._highs.getModelStatus() == _OPTIMAL else None
-            self._move(shift._replace(amounts=0 * shift.amounts))
+    def solve(self, seconds: float) -> Status:
+        # HiGHS counts the time of all solves together.
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds)
+        self._highs.run()
+        status = self._highs.getModelStatus()
+        return (
+            Status.OPTIMAL
+            if status == _OPTIMAL
+            else Status.INFEASIBLE
+            if status in _INFEASIBLE
+            else Status.UNKNOWN
+        )
 
-    def _move(self, shift: Shift) -> None:
-        for row, amount in zip(shift.rows.tolist(), shift.amounts.tolist(), strict=True):
-            lower, upper = self._program.row_lower[row], self._program.row_upper[row]
-            self._highs.changeRowBounds(row, lower + amount, upper + amount)
+    def objective(self) -> float:
+        return float(self._highs.getObjectiveValue())
+
+    def values(self) -> Floats:
+        return np.array(self._highs.getSolution().col_value)
+
+    def duals(self) -> Floats:
+        return np.array(self._highs.getSolution().row_dual)
+
+    def reduced_costs(self) -> Floats:
+        return np.array(self._highs.getSolution().col_dual)
+
+    def set_bounds(self, columns: Ints, lower: Floats, upper: Floats) -> None:
+        self._highs.changeColsBounds(len(columns), columns, lower, upper)
+
+    def set_row_bounds(self, rows: Ints, lower: Floats, upper: Floats) -> None:
+        for row, least, most in zip(rows.tolist(), lower, upper, strict=True):
+            self._highs.changeRowBounds(row, least, most)
+
+    def set_objective(self, objective: Floats) -> None:
+        self._highs.changeColsCost(len(objective), np.arange(len(objective)), objective)
+
+    def add_columns(self, matrix: csc_array, objective: Floats, lower: Floats, upper: Floats) -> None:
+        self._highs.addCols(len(lower), objective, lower, upper, *_packed(matrix))
+
+    def add_rows(self, matrix: csr_array) -> None:
+        count = matrix.shape[0]
+        self._highs.addRows(count, np.full(count, -np.inf), np.zeros(count), *_packed(matrix))
+
+    def delete_rows(self, rows: Ints) -> None:
+        self._highs.deleteRows(len(rows), rows)
 
 
-def warm(program: Program, seconds: float) -> _Warm | None:
-    highs = loaded(program)
-    highs.setOptionValue("time_limit", seconds)
-    highs.run()
-    return _Warm(highs, program) if highs.getModelStatus() == _OPTIMAL else None
+warm = Warm
+
+
+def _packed(matrix: Any) -> tuple[Any, ...]:
+    return matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
 
 
 def loaded(program: Program, constant: float = 0.0, maximize: bool = False) -> Any:

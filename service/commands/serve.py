@@ -29,7 +29,7 @@ _LONGEST_SOCKET_PATH = 100
 _workers = click.option(
     "--workers",
     type=click.IntRange(min=1),
-    default=lambda: len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count(),
+    default=options.core_count,
     show_default="one for each core",
     help="How many runs are solved at once.",
 )

@@ -27,6 +27,7 @@ from schemas.faults import RefusedError
 from schemas.request import Request
 from schemas.request_schema import read_request
 from schemas.settings import Settings
+from service.commands.options import core_count
 from service.commands.report import print_faults, print_result
 
 BAD_INPUT = 2
@@ -84,7 +85,9 @@ def _with_progress(request: Request, settings: Settings) -> dict[str, Any]:
                 progress.advance(bar)
 
         # On a thread, since a signal is not handled while the solver's native code runs.
-        solving = ThreadPoolExecutor(1).submit(in_process.solve, request, settings, watch, stop)
+        solving = ThreadPoolExecutor(1).submit(
+            in_process.solve, request, settings, watch, stop, core_count() - 1
+        )
         while not solving.done():
             try:
                 wait([solving], timeout=0.2)

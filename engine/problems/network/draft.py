@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.builder import Builder, Purpose
-from engine.model import Bounds
+from engine.model import Bounds, Multiples
 from engine.numbers import comfortable_unit
 from schemas.faults import Fault
 from schemas.fuzzy import Bools, Floats, Ints, high, low, rank
@@ -54,6 +54,9 @@ class Draft:
         self.open = self.option = np.zeros(0, np.int64)
         self.throughput = Legs(self.open, self.open, np.zeros(0))
 
+        self.exact_demands: Floats = np.zeros(0)
+        """For each delivery, its quantity, or NaN where that may vary."""
+        self.multiples = Multiples(self.open, self.open, np.zeros(0))
         needs = self._needs()
         self.finest = float(needs.min()) if len(needs) else 1.0
         self.unit = float(comfortable_unit(self.finest, needs.max(initial=0), ceiling=2**11))

@@ -25,8 +25,8 @@ _STEPS = (
     goods.outlets,
     goods.storage,
     lanes.lanes,
-    lanes.single_source,
     production.processes,
+    lanes.single_source,
     production.shares,
     production.machines,
     sites.throughput,
@@ -53,7 +53,7 @@ class NetworkFormulation:
         self._draft = draft = Draft(network, purpose)
         for step in _STEPS:
             step(draft)
-        model = draft.builder.finish()
+        model = replace(draft.builder.finish(), multiples=draft.multiples)
         model = linked(model, reach(draft, model), draft.finest)
         is_for_plans = not (purpose.charges_unused or purpose.elastic)
         self.model = replace(model, tidy=tidier(draft, model)) if is_for_plans else model

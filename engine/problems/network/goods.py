@@ -31,7 +31,7 @@ def demands(draft: Draft) -> None:
     is_exact = ~may_fall_short & ~flexible & (not draft.purpose.elastic)
 
     delivered = Activity(row, period, product, draft.quantities(len(row), quantity * is_exact, quantity))
-    draft.activities["deliveries"] = delivered
+    draft.activities["deliveries"], draft.exact_demands = delivered, np.where(is_exact, quantity, np.nan)
     draft.leaving["deliveries"] = draft.legs("demands", delivered)
     made = builder.rows(len(row), quantity, quantity)
     builder.put(made, delivered.column)

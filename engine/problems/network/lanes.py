@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.model import Bounds
-from engine.problems.network.draft import Activity, Draft, Legs, part
+from engine.model import Bounds, Multiples
+from engine.problems.network.draft import Activity, Draft, Legs, joined, part
 from schemas.faults import Fault, amount
 from schemas.fuzzy import Floats, Ints
 from schemas.network.paths import Paths, spread
@@ -118,3 +118,17 @@ def single_source(draft: Draft) -> None:
     gates = builder.rows(len(keys), upper=0)
     draft.load(gates[gate_of], arrivals)
     builder.gate(gates, chosen[keys // slots])
+    # Where a node only receives a set quantity, an origin's one lane there brings all of it or nothing.
+    owed = _set_quantities(draft, arrivals.node)
+    is_all = (owed > 0) & (np.bincount(gate_of)[gate_of] == 1)
+    draft.multiples = Multiples(arrivals.column, chosen[pair_of], owed).where(is_all)
+
+
+def _set_quantities(draft: Draft, nodes: Ints) -> Floats:
+    """For each node, its demand, where that is exact and nothing but arrivals and deliveries happens there."""
+    deliveries = draft.leaving["deliveries"]
+    others = [legs for name, legs in draft.entering.items() if name != "flows"]
+    others += [legs for name, legs in draft.leaving.items() if name != "deliveries"]
+    distinct, number = np.unique(np.concatenate([nodes, deliveries.node]), return_inverse=True)
+    owed = np.bincount(number[len(nodes) :], draft.exact_demands, len(distinct))
+    return np.where(np.isin(distinct, joined(others).node), 0, np.nan_to_num(owed))[number[: len(nodes)]]
