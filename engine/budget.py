@@ -45,7 +45,7 @@ class Budget:
     def deadline(self, tasks_left: int) -> float:
         """When the next of so many tasks must give way. Most take less than their share, so it is ample."""
         at_once = 1 + self.cores.spare()
-        seconds = self.left * min(1.0, self.generosity * max((at_once + 0.5) / tasks_left, 0.1))
+        seconds = self.left * min(1.0, self.generosity * max((at_once + 0.2) / tasks_left, 0.1))
         if self.is_hurried:
             seconds = min(seconds, max(1.0, self.seconds / 30))
         return time.monotonic() + seconds

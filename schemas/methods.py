@@ -11,7 +11,7 @@ from marshmallow import post_load
 from schemas.faults import Faults, pointer, shown
 from schemas.fields import Keyed, Section, Value
 from schemas.fuzzy import rank
-from schemas.kinds import LEVEL, NOT_NEGATIVE, POSITIVE, Choice, Id, Number
+from schemas.kinds import COUNT, LEVEL, NOT_NEGATIVE, POSITIVE, Choice, Id, Number
 
 if TYPE_CHECKING:
     from schemas.request import Request
@@ -98,6 +98,17 @@ class TwoPhase(Method):
             faults.add("/method/type", "no_flexible_rows", "`two_phase` needs a row with a `tolerance`.")
 
 
+@dataclass(frozen=True)
+class DifferentialEvolution(Method):
+    type = "differential_evolution"
+    gives_front = True
+    population: float | None = None
+    f: float = 0.3
+    cr: float = 0.8
+    generations: float | None = None
+    seed: float = 0
+
+
 class _MethodSchema(Section):
     method: ClassVar[type[Method]]
 
@@ -149,7 +160,29 @@ class TwoPhaseSchema(_MethodSchema):
     objective_tolerance = Value(NOT_NEGATIVE, "The most that the objective may worsen.", required=True)
 
 
+class DifferentialEvolutionSchema(_MethodSchema):
+    method = DifferentialEvolution
+    type = _tag(method, "An approximate front, for networks too large to prove. Every plan is feasible.")
+    population = Value(
+        Number(least=4, most=1000, whole=True), "If absent, 100, or fewer where the time limit needs it."
+    )
+    f = Value(
+        Number(positive=True, most=2), "The weight of a difference.", load_default=DifferentialEvolution.f
+    )
+    cr = Value(LEVEL, "The rate of crossover.", load_default=DifferentialEvolution.cr)
+    generations = Value(COUNT, "If absent, until the time limit, or until the front stops changing.")
+    seed = Value(
+        COUNT, "The same seed and `generations` give the same front.", load_default=DifferentialEvolution.seed
+    )
+
+
 METHOD_SCHEMAS: dict[str, type[Section]] = {
     schema.method.type: schema
-    for schema in (LexicographicSchema, EpsilonConstraintSchema, CompromiseSchema, TwoPhaseSchema)
+    for schema in (
+        LexicographicSchema,
+        EpsilonConstraintSchema,
+        CompromiseSchema,
+        TwoPhaseSchema,
+        DifferentialEvolutionSchema,
+    )
 }

@@ -48,20 +48,20 @@ class _Search:
     def _spent(self) -> float:
         return time.monotonic() - self._began
 
-    def _is_stopped(self) -> bool:
+    def _seconds_left(self) -> float:
         """It may pass its share for a first plan of its own, since a start may be a poor one."""
         effort = self._effort
         limit = min(effort.seconds, effort.share) if self._has_dived else effort.seconds
-        return self._spent > limit or effort.is_stopped()
+        return 0.0 if effort.is_stopped() else limit - self._spent
 
     def _is_enough(self) -> bool:
         if self._tree and self._tree.best is not None:
             self._effort.on_progress(Answer(Status.FEASIBLE, self._tree.best, self._bound))
-        return self._is_stopped()
+        return self._seconds_left() <= 0
 
     def run(self, proves: bool) -> None:
         program, effort = self._program, self._effort
-        self.relaxation = relaxation = Relaxation(program, self._links, self._warm, self._is_stopped)
+        self.relaxation = relaxation = Relaxation(program, self._links, self._warm, self._seconds_left)
         bounds = program.lower[relaxation.whole], program.upper[relaxation.whole]
         allowed = min(effort.seconds, effort.share)
         root = relaxation.solve(*bounds)
@@ -69,25 +69,27 @@ class _Search:
             if root is None or self._spent > allowed / 3:
                 break
             self._bound = root.objective
-            relaxation.drop_slack_links(root)
+            relaxation.drop_links(slack_at=root)
             root = relaxation.solve(*bounds, rounds=1)
             if root and root.objective - self._bound <= 1e-5 * abs(root.objective):
                 break
         if root is None:
             return
-        self._bound, is_slow = root.objective, self._spent > _QUICK_SECONDS / 6
+        self._bound, is_slow = root.objective, self._spent > min(_QUICK_SECONDS, allowed) / 3
         self._tree = tree = Tree(relaxation, root.objective, effort.quick_gap, effort.asks_if_unique)
         if effort.start is not None:
             tree.offer(effort.start)
-        if first := dive(relaxation, *bounds, root, pace=0.15):
-            tree.offer(first.values)
-        self._has_dived = tree.best is not None
         if proves and not is_slow:
-            self._explore(self._spent + _QUICK_SECONDS)
+            self._explore(min(allowed / 2, self._spent + _QUICK_SECONDS))
         if not tree.is_complete:
+            if first := dive(relaxation, *bounds, root, pace=0.15):
+                tree.offer(first.values)
+            self._has_dived = tree.best is not None
             tree.gap, tree.is_unique = effort.gap, tree.is_unique and not effort.gap
             if tree.least - self._bound > effort.gap * abs(tree.least):
-                Neighbourhoods(relaxation, root, self._warm).improve(tree, self._is_enough, effort.cores)
+                Neighbourhoods(relaxation, root, self._warm, self._seconds_left).improve(
+                    tree, self._is_enough, effort.cores
+                )
             if proves:
                 self._explore(np.inf)
 

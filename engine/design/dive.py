@@ -14,15 +14,16 @@ def dive(relaxation: Relaxation, lower: Floats, upper: Floats, point: Point, pac
     To open more is seldom infeasible. Where it is, fewer are rounded, and at last one is rounded down.
     """
     whole = relaxation.whole
-    weight = np.abs(relaxation.program.objective[whole]) > 0
+    # Switches with a charge go first. The rest often follow by themselves.
+    rank = 2 * np.isin(whole, relaxation.links.switch) + (relaxation.program.objective[whole] != 0)
     while True:
         design = point.values[whole]
         above = design - np.floor(design)
         fractional = np.flatnonzero(np.minimum(above, 1 - above) > WHOLE)
         if not len(fractional):
             return point
-        # Those that cost nothing often follow by themselves.
-        order = fractional[np.argsort(-(above + weight)[fractional], kind="stable")]
+        fractional = fractional[rank[fractional] == rank[fractional].max()]
+        order = fractional[np.argsort(-above[fractional], kind="stable")]
         count = max(1, int(pace * len(order)), int((above[order] > 0.9).cumprod().sum()))
         while True:
             least, most = lower.copy(), upper.copy()

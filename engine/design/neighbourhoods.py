@@ -1,6 +1,7 @@
 """Improves a plan by deciding anew for a few related switches, with the others held."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -18,11 +19,18 @@ _MOST_NODES = 60
 
 
 class Neighbourhoods:
-    def __init__(self, relaxation: Relaxation, root: Point, warm: Callable[[Program], WarmProgram]) -> None:
+    def __init__(
+        self,
+        relaxation: Relaxation,
+        root: Point,
+        warm: Callable[[Program], WarmProgram],
+        seconds_left: Callable[[], float],
+    ) -> None:
         self._program = program = relaxation.program
         self._links = links = relaxation.links
         self._columns = relaxation.columns
         self._warm = warm
+        self._seconds_left = seconds_left
         self._root = root.values
         self._dice = np.random.default_rng(0)
         self._switches, number = np.unique(links.switch, return_inverse=True)
@@ -46,7 +54,7 @@ class Neighbourhoods:
             if best is None or failures >= 2 * patience or 2 * size > len(self._switches) or is_enough():
                 return None
             free = self._free(best, size)
-            return lambda: self._search(best, free, is_enough)
+            return lambda: self._search(best, free)
 
         for found in cores.side_by_side(next_work):
             before = tree.least
@@ -77,7 +85,7 @@ class Neighbourhoods:
             free[other[is_switch[links.column] & free[one]]] = True
         return free
 
-    def _search(self, best: Floats, free: Bools, is_enough: Callable[[], bool]) -> Floats | None:
+    def _search(self, best: Floats, free: Bools) -> Floats | None:
         program, links, design = self._program, self._links, np.round(best)
         held = replace(
             program, lower=np.where(free, program.lower, design), upper=np.where(free, program.upper, design)
@@ -90,15 +98,17 @@ class Neighbourhoods:
         live = free[links.switch] & (place[links.switch] >= 0) & (place[links.column] >= 0)
         own_links = Links(place[links.switch[live]], place[links.column[live]], links.most[live])
         columns = place[np.union1d(self._columns, np.flatnonzero(best))]
-        relaxation = Relaxation(selected(held, kept), own_links, self._warm, is_enough, columns[columns >= 0])
-        tree = Tree(relaxation, -np.inf, 1e-5, asks_if_unique=False)
-        tree.offer(best[kept])
-        try:
+        with suppress(UnsolvedError):
+            relaxation = Relaxation(
+                selected(held, kept), own_links, self._warm, self._seconds_left, columns[columns >= 0]
+            )
+            tree = Tree(relaxation, -np.inf, 1e-5, asks_if_unique=False)
+            tree.offer(best[kept])
             whole = kept[relaxation.whole]
             relaxation.solve(held.lower[whole], held.upper[whole], 5, tree.least)
-            tree.explore(lambda: tree.nodes >= _MOST_NODES, Cores())
-        except UnsolvedError:
-            pass
-        found = np.zeros(len(best))
-        found[kept] = tree.best
-        return found
+            with suppress(UnsolvedError):
+                tree.explore(lambda: tree.nodes >= _MOST_NODES, Cores())
+            found = np.zeros(len(best))
+            found[kept] = tree.best
+            return found
+        return None

@@ -1,6 +1,5 @@
 """A program's linear relaxation, holding only the columns and links that have been needed so far."""
 
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,7 +14,6 @@ from schemas.fuzzy import Bools, Floats, Ints
 SMALLEST_TO_SIFT = 5000
 _COLUMNS_PER_ROW = 4
 _BROKEN = 0.02
-_SLICE_SECONDS = 0.5
 
 
 class UnsolvedError(Exception):
@@ -35,14 +33,14 @@ class Relaxation:
         program: Program,
         links: Links,
         warm: Callable[[Program], WarmProgram],
-        is_stopped: Callable[[], bool],
+        seconds_left: Callable[[], float],
         columns: Ints | None = None,
     ) -> None:
         self.program = program
         self.links = links
         self.whole = np.flatnonzero(program.integer)
         self._warm = warm
-        self._is_stopped = is_stopped
+        self._seconds_left = seconds_left
         self._transposed = program.matrix.T
         self._objective = program.objective
         self._lower, self._upper = program.lower.copy(), program.upper.copy()
@@ -51,7 +49,7 @@ class Relaxation:
         self._held_links = np.zeros(0, np.int64)
         width = len(program.lower)
         self.columns = np.arange(width)
-        if width >= SMALLEST_TO_SIFT:
+        if width >= min(SMALLEST_TO_SIFT, 10 * len(program.row_lower)):
             wanted = (program.lower != 0) | np.isin(self.columns, links.switch)
             wanted[self._promising() if columns is None else columns] = True
             self.columns = np.flatnonzero(wanted)
@@ -64,7 +62,7 @@ class Relaxation:
         columns, held = self.columns, self._held_links
 
         def make() -> Relaxation:
-            other = Relaxation(self.program, self.links, self._warm, self._is_stopped, columns)
+            other = Relaxation(self.program, self.links, self._warm, self._seconds_left, columns)
             other._add_links(held)
             return other
 
@@ -106,13 +104,18 @@ class Relaxation:
             self._add_links(broken)
             rounds -= bool(len(broken))
 
-    def drop_slack_links(self, point: Point) -> None:
+    def drop_links(self, slack_at: Point | None = None) -> None:
+        """All of them, or those that do not bind at a point."""
         held, links = self._held_links, self.links
-        room = links.most[held] * point.values[links.switch[held]] - point.values[links.column[held]]
-        slack = room > 1e-6 * links.most[held]
-        if slack.any():
-            self._linear.delete_rows(len(self.program.row_lower) + np.flatnonzero(slack))
-            self._held_links = held[~slack]
+        dropped = np.ones(len(held), bool)
+        if slack_at:
+            room = (
+                slack_at.values[links.switch[held]] - slack_at.values[links.column[held]] / links.most[held]
+            )
+            dropped = room > 1e-6
+        if dropped.any():
+            self._linear.delete_rows(len(self.program.row_lower) + np.flatnonzero(dropped))
+            self._held_links = held[~dropped]
 
     def _set_bounds(self, lower: Floats, upper: Floats) -> None:
         changed = self.whole[(lower != self._lower[self.whole]) | (upper != self._upper[self.whole])]
@@ -122,17 +125,10 @@ class Relaxation:
         self._add_columns(changed[self._lower[changed] != 0])
 
     def _solved(self, linear: WarmProgram) -> bool:
-        """In slices, so that a stop is heard."""
-        for turn in range(1, 10_000):
-            if self._is_stopped():
-                break
-            began = time.monotonic()
-            status = linear.solve(_SLICE_SECONDS * turn)
-            if status is not Status.UNKNOWN:
-                return status is Status.OPTIMAL
-            if time.monotonic() - began < _SLICE_SECONDS / 4:
-                break
-        raise UnsolvedError
+        seconds = self._seconds_left()
+        if seconds <= 0 or (status := linear.solve(seconds)) is Status.UNKNOWN:
+            raise UnsolvedError
+        return status is Status.OPTIMAL
 
     def _is_feasible(self) -> bool:
         while not self._solved(self._linear):

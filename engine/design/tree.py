@@ -13,10 +13,12 @@ import numpy as np
 from engine.cores import Cores
 from engine.design.dive import WHOLE
 from engine.design.relaxation import Point, Relaxation, UnsolvedError
+from engine.solvers.interface import Program
 from schemas.fuzzy import Floats, Ints
 
 _TIE = 1e-9
-_NODES_BEFORE_HELP = 8
+_NEARLY_WHOLE = 1e-6
+_NODES_BEFORE_HELP = 4
 _MOST_TIE_TESTS = 200
 
 
@@ -33,6 +35,7 @@ class Tree:
         program, self._whole = relaxation.program, relaxation.whole
         self._relaxation = relaxation
         self._objective = program.objective
+        self._grain = _grain(program)
         self.gap = gap
         self.is_unique = asks_if_unique and gap == 0
         """So far. While it holds, nodes that could only tie with the best point are searched too."""
@@ -84,7 +87,7 @@ class Tree:
 
         try:
             while not is_enough() and self._step(self._relaxation, self._stacks[0]):
-                if self.nodes >= _NODES_BEFORE_HELP and len(self._stacks[0]) > 2 and cores.borrow():
+                if self.nodes >= _NODES_BEFORE_HELP and len(self._stacks[0]) > 1 and cores.borrow():
                     self._stacks.append(stack := [])
                     helpers.append(threading.Thread(target=help_out, args=(self._relaxation.copy(), stack)))
                     helpers[-1].start()
@@ -117,28 +120,32 @@ class Tree:
         return True
 
     def _cutoff(self) -> float:
-        margin = -_TIE if self.is_unique and not self.gap else max(self.gap, _TIE / 10)
-        return self.least - margin * abs(self.least) if self.best is not None else np.inf
+        if self.best is None:
+            return np.inf
+        if self.is_unique:
+            return self.least + _TIE * abs(self.least)
+        return self.least - max(max(self.gap, _TIE / 10) * abs(self.least), 0.99 * self._grain)
 
     def _is_pruned(self, bound: float) -> bool:
         with self._changed:
             if pruned := bound > self._cutoff() or (bound == self._cutoff() and not self.is_unique):
-                self._least_pruned = min(self._least_pruned, bound)
+                reachable = self.least if bound > self.least - self._grain else bound
+                self._least_pruned = min(self._least_pruned, reachable)
             return pruned
 
     def _visit(self, relaxation: Relaxation, node: _Node) -> list[_Node]:
         if self._is_pruned(node.bound):
             return []
-        point = relaxation.solve(node.lower, node.upper, 0, self._cutoff())
+        point = relaxation.solve(node.lower, node.upper, rounds=1, cutoff=self._cutoff())
         self.nodes += 1
         self._learn(node, np.inf if point is None else point.objective)
         if point is None or self._is_pruned(point.objective):
             return []
         design = point.values[self._whole]
         above = design - np.floor(design)
-        fractional = np.minimum(above, 1 - above) > WHOLE
-        if not fractional.any():
-            self.offer(point.values)
+        distance = np.minimum(above, 1 - above)
+        fractional = distance > (WHOLE if distance.max() <= _NEARLY_WHOLE else _NEARLY_WHOLE)
+        if distance.max() <= _NEARLY_WHOLE and self._is_reached(relaxation, point, fractional.any()):
             self._test_ties(self._narrowed(node, point), np.round(design))
             return []
         down, up = self._losses / self._counts
@@ -151,6 +158,15 @@ class Tree:
             _Node(lower, node.upper, node.bound, (1, column, 1 - above[column])),
         ]
         return children if above[column] > 0.4 else children[::-1]
+
+    def _is_reached(self, relaxation: Relaxation, point: Point, has_dust: bool) -> bool:
+        """Whether the point's design, rounded, is as good as the point, within a solver's tolerance."""
+        design = np.round(point.values[self._whole])
+        rounded = relaxation.solve(design, design) if has_dust else point
+        if rounded is None:
+            return False
+        self.offer(rounded.values)
+        return rounded.objective <= point.objective + 1e-8 * abs(point.objective)
 
     def _learn(self, node: _Node, objective: float) -> None:
         if node.branch:
@@ -183,3 +199,12 @@ class Tree:
                         other.lower[column], other.upper[column] = least, most
                         self._tie_tests.append(other)
                 lower[column] = upper[column] = design[column]
+
+
+def _grain(program: Program) -> float:
+    """A step that the objective moves in, or zero. Programs are scaled by powers of two."""
+    moving = (program.objective != 0) & (program.lower < program.upper)
+    steps = np.abs(program.objective[moving]) * 2**10
+    if not program.integer[moving].all() or (steps != np.round(steps)).any() or steps.max(initial=0) > 2**50:
+        return 0.0
+    return float(np.gcd.reduce(steps.astype(np.int64))) / 2**10

@@ -24,20 +24,25 @@ class Boxes:
         return bool(len(self._corners))
 
     def widest(self, taken: list[Floats]) -> Floats | None:
-        """The bounds on the later objectives to search next. The loosest answer the most other boxes.
+        """The bounds on the later objectives to search next. The roomiest answer the most other boxes.
 
-        Beside a search that is under way, it favours another objective, so that the two find different points.
+        Beside searches that are under way, it takes one far from them, so that they find different points.
         """
         bounds = self._corners[:, 1:]
         for other in taken:
             bounds = bounds[(bounds != other).any(axis=1)]
         if not len(bounds):
             return None
-        favoured = np.argmin(
-            [sum(other[axis] >= most for other in taken) for axis, most in enumerate(bounds.max(axis=0))]
-        )
-        widest: Floats = bounds[np.lexsort(np.roll(bounds, -favoured, axis=1).T[::-1])[-1]]
+        sides = self._sides(bounds)
+        appeal = sides.sum(axis=1)
+        for other in taken:
+            appeal += np.log(np.abs(sides - self._sides(other)).sum(axis=1).clip(1e-9, 1))
+        widest: Floats = bounds[appeal.argmax()]
         return widest
+
+    def _sides(self, bounds: Floats) -> Floats:
+        """As logarithms of steps."""
+        return np.log(((bounds - self._ideal[1:]) / self._steps).clip(0, 1e18) + 1)
 
     def learn(self, bounds: Floats, point: Floats | None) -> None:
         """`point` has the least first objective under `bounds`, or there is none."""

@@ -22,6 +22,8 @@ from schemas.methods import EpsilonConstraint
 # If a front is not complete after this part of its time, a few points are spread over the rest of it.
 _SKETCH_AFTER = 0.15
 _SKETCH_POINTS = 12
+# A second sweep ends by finding a point again, which does not pay on a front of few points.
+_POINTS_BEFORE_HALVING = 8
 
 
 def complete_front(task: Task, options: EpsilonConstraint, rows: list[Offer], scale: Scale) -> Findings:
@@ -78,14 +80,14 @@ class _Sweep:
             else:
                 is_stuck = True
             if found.values is not None and point is not None:
-                self._known = np.vstack([self._known, point])
+                self._known = np.unique(np.vstack([self._known, point]), axis=0)
                 yield Offer(
                     f"point {point.tolist()}", found.values, found.gap, is_provisional=not found.is_proven
                 )
 
     def _halfway(self, under_way: list[Floats]) -> Floats | None:
         """With two objectives there is one box, until a second sweep starts from its middle."""
-        if len(self._steps) > 1:
+        if len(self._steps) > 1 or len(self._known) < _POINTS_BEFORE_HALVING:
             return None
         (step,), top = self._steps, min(bounds[0] for bounds in under_way)
         values = self._known[:, 1]
@@ -99,7 +101,8 @@ class _Sweep:
         if self._is_lattice and found.is_proven and found.values is not None:
             point = self._task.scores(found.values)
             # A long run of ties is better crossed at once than a step at a time.
-            if (are_same(known[:, 0], point[0]) & (point[1:] <= known[:, 1:]).all(axis=1)).sum() > 1:
+            beaten = (point[1:] <= known[:, 1:]).all(axis=1) & (point[1:] < known[:, 1:]).any(axis=1)
+            if (are_same(known[:, 0], point[0]) & beaten).sum() > 1:
                 return search.minimize(goals[1:], [*caps, Cap(goals[0], point[0])])
         return found
 

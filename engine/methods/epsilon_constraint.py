@@ -12,7 +12,7 @@ from schemas.methods import EpsilonConstraint
 
 def epsilon_constraint(task: Task, options: EpsilonConstraint) -> Findings:
     later = len(task.goals) - 1
-    rows = yield from offer_payoff_rows(task, tasks_after=later * int(min(options.points - 2, 4)))
+    rows = yield from offer_payoff_rows(task, tasks_after=later * int(min(options.points - 2, 12)))
     if not rows:
         return
     scale = scale_of(task, rows)

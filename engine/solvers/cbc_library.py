@@ -33,24 +33,27 @@ _ffi.cdef(
     void Cbc_setRowUpper(void *model, int row, double value);
     """
 )
+# cffi looks a function up under a lock. A model that is collected while that lock is held would wait for ever.
+_library.Cbc_deleteModel  # noqa: B018
 _HUGE = np.finfo(float).max
 _LINEAR_STATUSES = {0: Status.OPTIMAL, 2: Status.INFEASIBLE}
 
 
 def solve_linear(program: Program, effort: Effort) -> Answer:
-    model = _loaded(program)
+    loaded = _Loaded(program)
+    model = loaded.model
     # Plans are read from linear solves, so these are held to a finer tolerance.
     model.infeas_tol = 1e-7 if effort.careful else 1e-9
     status = model.optimize(max_seconds=effort.seconds)
     if status is mip.OptimizationStatus.OPTIMAL:
-        values = _copied(_library.Cbc_getColSolution(_handle(model)), len(program.lower))
+        values = _copied(_library.Cbc_getColSolution(loaded.handle), len(program.lower))
         return Answer(Status.OPTIMAL, values, float(program.objective @ values))
     return Answer(Status.INFEASIBLE if status is mip.OptimizationStatus.INFEASIBLE else Status.UNKNOWN)
 
 
 def branch_and_cut(program: Program, effort: Effort, settings: dict[str, str]) -> Answer:
-    model, whole = _loaded(program), np.flatnonzero(program.integer)
-    handle = _handle(model)
+    loaded, whole = _Loaded(program), np.flatnonzero(program.integer)
+    model, handle = loaded.model, loaded.handle
     for column in whole.tolist():
         _library.Cbc_setInteger(handle, column)
     if effort.start is not None:
@@ -97,9 +100,10 @@ def branch_and_cut(program: Program, effort: Effort, settings: dict[str, str]) -
 
 class Warm:
     def __init__(self, program: Program) -> None:
-        self._model = _loaded(program)
-        self._handle = _handle(self._model)
+        self._loaded = _Loaded(program)
+        self._handle = self._loaded.handle
         _library.Cbc_setLogLevel(self._handle, 0)
+        _library.Cbc_setLPmethod(self._handle, _library.LPM_Dual)
 
     def solve(self, seconds: float) -> Status:
         _library.Cbc_setMaximumSeconds(self._handle, seconds)
@@ -148,25 +152,28 @@ class Warm:
         _library.Cbc_deleteRows(self._handle, len(rows), _ints(rows))
 
 
-def _loaded(program: Program) -> mip.Model:
-    model = mip.Model(solver_name=mip.CBC)
-    model.verbose = 0
-    model.infeas_tol = model.opt_tol = 1e-7
-    matrix = program.matrix
-    _library.Cbc_loadProblem(
-        _handle(model),
-        len(program.lower),
-        len(program.row_lower),
-        _ints(matrix.indptr),
-        _ints(matrix.indices),
-        *map(_doubles, (matrix.data, program.lower, program.upper, program.objective)),
-        *map(_doubles, (program.row_lower, program.row_upper)),
-    )
-    return model
+class _Loaded:
+    def __init__(self, program: Program) -> None:
+        self.model: Any = mip.Model(solver_name=mip.CBC)
+        self.handle = self.model.solver._model
+        self.model.verbose = 0
+        self.model.infeas_tol = self.model.opt_tol = 1e-7
+        # Left to choose, CBC takes a primal method that is up to ten times as slow on large networks.
+        self.model.lp_method = mip.LP_Method.DUAL
+        matrix = program.matrix
+        _library.Cbc_loadProblem(
+            self.handle,
+            len(program.lower),
+            len(program.row_lower),
+            _ints(matrix.indptr),
+            _ints(matrix.indices),
+            *map(_doubles, (matrix.data, program.lower, program.upper, program.objective)),
+            *map(_doubles, (program.row_lower, program.row_upper)),
+        )
 
-
-def _handle(model: Any) -> Any:
-    return model.solver._model
+    def __del__(self) -> None:
+        # A model and its solver refer to each other, and would hold their memory until the next collection.
+        self.model.solver = None
 
 
 def _ints(array: Any) -> Any:

@@ -1,0 +1,88 @@
+"""Turns a wished-for design and trade-off weights into a feasible point, with a warm linear program."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from engine.design.dive import dive
+from engine.design.links import Links
+from engine.design.relaxation import Point, Relaxation, UnsolvedError
+from engine.methods.task import Task
+from engine.translation import Translation
+from schemas.fuzzy import Floats
+
+_LINK_ROUNDS = 6
+
+
+class Designs:
+    """A task's program, and which of its columns make up the design."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.translation = translation = Translation(task.search.model, task.goals[0], task.search.standing)
+        self.program = program = translation.program
+        self.links = Links.of(program)
+        self.goals = np.array([translation.coefficients(goal) for goal in task.goals])
+        whole = np.flatnonzero(program.integer)
+        self.lower, self.upper = program.lower[whole], program.upper[whole]
+        # Whole flows and the choice of a source follow from the switches, and are left to rounding.
+        governs = np.isin(whole, self.links.switch)
+        self.is_gene = governs if governs.any() else np.isfinite(self.lower)
+        self.genes = whole[self.is_gene]
+
+    def objective(self, weights: Floats) -> Floats:
+        weighted = weights @ self.goals
+        typical = np.abs(weighted[weighted != 0])
+        scaled: Floats = weighted * (10 / np.median(typical) if len(typical) else 1)
+        return scaled
+
+
+class Decoder:
+    def __init__(self, designs: Designs, seconds_left: Callable[[], float]) -> None:
+        self._designs = designs
+        self._seconds_left = seconds_left
+        self._relaxation: Relaxation | None = None
+
+    def _aimed_at(self, objective: Floats) -> Relaxation:
+        designs = self._designs
+        if self._relaxation is None:
+            warm = designs.task.search.budget.solver.warm
+            self._relaxation = Relaxation(designs.program, designs.links, warm, self._seconds_left)
+        self._relaxation.aim_at(objective)
+        return self._relaxation
+
+    def rounded_relaxation(self, weights: Floats, with_links: bool) -> Floats | None:
+        designs = self._designs
+        with suppress(UnsolvedError):
+            relaxation = self._aimed_at(designs.objective(weights))
+            point = relaxation.solve(designs.lower, designs.upper, _LINK_ROUNDS * with_links)
+            return self._rounded(relaxation, designs.lower, point, pace=0.2)
+        return None
+
+    def nearest_feasible(self, design: Floats, weights: Floats) -> Floats | None:
+        """Departing from the design costs more than any flow can save, so it is done only where it must be."""
+        designs, genes = self._designs, self._designs.genes
+        objective = designs.objective(weights)
+        charges = np.abs(objective[genes]) + np.abs(objective[genes]).mean() / 10 + 1 if len(genes) else 0
+        is_full = design >= designs.upper[designs.is_gene]
+        objective[genes] = 30 * charges * np.where(is_full, -1, 1)
+        lower = designs.lower.copy()
+        lower[designs.is_gene] = np.where(is_full, design - 1, design).clip(lower[designs.is_gene])
+        with suppress(UnsolvedError):
+            relaxation = self._aimed_at(objective)
+            relaxation.drop_links()
+            for least in (lower, designs.lower):
+                if point := relaxation.solve(least, designs.upper):
+                    return self._rounded(relaxation, least, point, pace=0.5)
+        return None
+
+    def _rounded(
+        self, relaxation: Relaxation, lower: Floats, point: Point | None, pace: float
+    ) -> Floats | None:
+        designs = self._designs
+        found = point and dive(relaxation, lower, designs.upper, point, pace)
+        if found is None:
+            return None
+        values = np.where(designs.program.integer, np.round(found.values), found.values)
+        return designs.task.search.model.tidy(designs.translation.point(values))
