@@ -1,18 +1,32 @@
 """`python -m benchmarks [NAME...]` runs the named benchmarks, or all of them."""
 
+import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, fronts
+from benchmarks import chaos, fronts, large, load
 
-BENCHMARKS: dict[str, Callable[[], None]] = {
-    benchmark.__name__: benchmark
-    for benchmark in (fronts.complete, fronts.six_points, chaos.chaos, chaos.recovery)
-}
+_ALL: list[Callable[[], None]] = [
+    fronts.complete,
+    fronts.six_points,
+    fronts.single_source,
+    large.large,
+    large.intake,
+    large.evolution,
+    large.restart,
+    load.tiny_jobs,
+    load.polls,
+    chaos.recovery,
+    chaos.chaos,
+]
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in _ALL}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
         sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")
-    for name in sys.argv[1:] or BENCHMARKS:
-        print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
-        BENCHMARKS[name]()
+    # CBC prints to standard output even when told to be quiet.
+    with os.fdopen(os.dup(1), "w") as sys.stdout, open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        for name in sys.argv[1:] or BENCHMARKS:
+            print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
+            BENCHMARKS[name]()

@@ -54,3 +54,17 @@ def six_points() -> None:
                 ratios.append(theirs / ours)
                 report(shape.__name__, seed, f"{theirs:.1f} s", f"{ours:.1f} s", f"{ratios[-1]:.1f}×")
             report(shape.__name__, "median", "", "", f"{median(ratios):.1f}×")
+
+
+def single_source() -> None:
+    """The complete front of a facility location problem with single sourcing."""
+    own = os.environ.get("BENCH_SINGLE_SOURCE")
+    request = json.loads(Path(own).read_bytes()) if own else networks.facility_location(1)
+    with service() as api:
+        seconds, run = solved(api, request)
+    report(
+        Path(own).stem if own else "generated",
+        f"{len(run['solutions'])} points",
+        run["outcome"],
+        f"{seconds:.1f} s",
+    )

@@ -122,7 +122,7 @@ def evolution() -> None:
 
 
 def restart() -> None:
-    """Tonight's job, with 5% of demands changed: from nothing, from last night's plan, and under its design."""
+    """A job with 5% of demands changed: from nothing, from last night's plan, and under its design."""
     for name, request in (
         ("2,600 lanes", networks.two_stage(1)),
         ("122,000 lanes", least_cost(1, seconds=30)),

@@ -199,3 +199,26 @@ def knapsack(seed: int, objectives: int, items: int) -> Json:
         "objectives": [{"metric": f"profit{at}", "sense": "max"} for at in range(objectives)],
         "method": {"type": "epsilon_constraint", "points": "all"},
     }
+
+
+def facility_location(seed: int, sites: int = 30, customers: int = 90) -> Json:
+    """In the shape of Fernández's two-objective problems."""
+    dice = _Dice(seed)
+    sources = [
+        {"id": f"s{at}", "fixed_cost": dice.randint(1000, 20_000), "fixed_co2": dice.randint(1000, 20_000)}
+        for at in range(sites)
+    ]
+    buyers = [{"id": f"c{at}", "single_source": True} for at in range(customers)]
+    problem = {
+        "type": "network",
+        "sites": sources + buyers,
+        "supplies": [{"site": site["id"]} for site in sources],
+        "demands": [{"site": site["id"], "quantity": 1} for site in buyers],
+        "lanes": [
+            {"origin": one["id"], "destination": other["id"]}
+            | {"unit_cost": dice.randint(0, 100), "unit_co2": dice.randint(0, 100)}
+            for one in sources
+            for other in buyers
+        ],
+    }
+    return {"problem": problem, **_FRONT, "method": {"type": "epsilon_constraint", "points": "all"}}

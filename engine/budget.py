@@ -23,7 +23,7 @@ class Budget:
     cores: Cores = field(default_factory=Cores)
     solves: int = 0
     is_hurried: bool = False
-    """In a first pass, each task gets little time, so that there is soon something to show for all of them."""
+    """In a first pass, each task gets little time, so that all soon have something to show."""
     generosity: float = 1.0
     """Multiplies each share. It grows as a method is run again, with fewer points left to prove."""
     unproven: bool = False

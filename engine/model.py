@@ -92,7 +92,7 @@ class Gates(NamedTuple):
 
 
 class Multiples(NamedTuple):
-    """Columns that, in every feasible point, are `amount` times a whole-number column. No solver sees them."""
+    """Columns that are always `amount` times a whole-number column. No solver sees them."""
 
     column: Ints
     of: Ints
@@ -117,7 +117,7 @@ class Multiples(NamedTuple):
         places, place = np.unique(matrix.row * width + column[matrix.column], return_inverse=True)
         terms = matrix.value * factor[matrix.column]
         total = np.bincount(place, terms)
-        return Entries(*np.divmod(places, width), total).where(
+        return Entries(places // width, places % width, total.astype(float)).where(
             np.abs(total) > 1e-11 * np.bincount(place, np.abs(terms))
         )
 

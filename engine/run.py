@@ -14,7 +14,7 @@ from engine.methods.task import Offer, Scale
 from engine.numbers import rounded_sum
 from engine.publisher import Publisher
 from engine.search import Found, InfeasibleError
-from engine.solvers import SOLVERS
+from engine.solvers.registry import SOLVERS
 from engine.tasks import Tasks
 from engine.verification import WrongPlanError
 from schemas.events import Ended, Event, Kept, Logged, Scaled, Superseded

@@ -21,6 +21,7 @@ from workers.attempt import attempt
 from workers.broker import TASK, Broker, celery_app
 from workers.json_logs import log_as_json
 from workers.slots import Slots
+from workers.solver_process import warm_up
 
 log = logging.getLogger("workers.celery_worker")
 
@@ -69,6 +70,7 @@ def main(concurrency: str) -> None:
     signals.worker_shutting_down.connect(on_stopping, weak=False)
     # There is nothing unacknowledged to restore, and trying kills the worker when Redis restarts.
     kombu.transport.redis.QoS.restore_at_shutdown = False
+    warm_up()
     # The collector would copy into each fork what is loaded by now.
     gc.freeze()
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")

@@ -16,11 +16,14 @@ from typing import NoReturn
 
 import psutil
 
+from engine import in_process
+from engine.chatter import chatter_dropped
 from engine.cores import Cores
 from engine.diagnosis import FeasibleAfterAllError
 from engine.run import UntrustedAnswerError, solve_run
 from schemas.events import Event, Logged
-from schemas.request_schema import read_accepted
+from schemas.request_schema import read_accepted, read_request
+from schemas.settings import Settings
 from store.leases import Claim
 from workers.lifelines import die_with
 
@@ -114,6 +117,15 @@ class SolverProcess:
         return "solver_crashed", f"The solver exited with code {status}."
 
 
+def warm_up() -> None:
+    """Called once before any fork, so that no run pays for what the libraries set up on first use."""
+    variables = [{"id": name, "kind": "binary"} for name in "ab"]
+    both = {"id": "both", "terms": {"a": 2, "b": 3}}
+    problem = {"variables": variables, "constraints": [both | {"sense": ">=", "rhs": 1}], "metrics": [both]}
+    with chatter_dropped():
+        in_process.solve(read_request({"problem": {"type": "linear", **problem}}, Settings()), Settings())
+
+
 def _isolate(output: int, keep: tuple[int, ...]) -> None:
     """The child must not touch the worker's connections, nor act on signals that are meant for the worker."""
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -149,6 +161,7 @@ def _serve(claim: Claim, body: bytes, max_solutions: int, cores: Cores, events: 
         request = read_accepted(body)
         request = replace(request, solver=replace(request.solver, time_limit=claim.time_limit))
         run = request.runs()[claim.run]
+        send(Logged(f"Read the request in {time.monotonic() - began:.3f} s"))
         send(Logged(f"Started with {request.solver.name} at alpha {run.alpha:g}"))
         solve_run(
             request,

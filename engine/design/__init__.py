@@ -16,7 +16,7 @@ from engine.solvers.interface import Answer, Effort, Program, Status, WarmProgra
 _ROOT_ROUNDS = 40
 _QUICK_SECONDS = 3.0
 # A tree that needs more is better served by a solver's cuts.
-_MOST_NODES = 5000
+_MOST_NODES = 3000
 
 
 def search_designs(

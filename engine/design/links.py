@@ -13,8 +13,10 @@ from scipy.sparse import csr_array, vstack
 from engine.solvers.interface import Program
 from schemas.fuzzy import Floats, Ints
 
-SMALLEST_PROGRAM = 1000
-_FEWEST_PER_SWITCH = 4
+_SMALLEST_PROGRAM = 200
+# From this size on, a solver's own search seldom finds a good plan in time.
+_LARGE_PROGRAM = 20_000
+_COLUMNS_PER_SWITCH = 12
 # From a site to its size, its capacity, its departures and its arrivals.
 _STEPS = 3
 # Beyond this, a link's two coefficients differ by more than a solver can bear.
@@ -36,13 +38,15 @@ class Links:
 
     @classmethod
     def if_worthwhile(cls, program: Program) -> Self | None:
-        """They are where few decisions each govern many flows."""
-        if len(program.lower) < SMALLEST_PROGRAM:
+        """Where many flows have a switch of their own, as with charges on lanes, cuts do better."""
+        width = len(program.lower)
+        if width < _SMALLEST_PROGRAM:
             return None
         links = cls.of(program)
-        governed = np.bincount(links.switch)
-        widely = governed[governed >= _FEWEST_PER_SWITCH].sum()
-        return links if widely > len(program.lower) / 4 else None
+        has_few_switches = len(np.unique(links.switch)) * _COLUMNS_PER_SWITCH <= width
+        return (
+            links if len(links.switch) > width / 4 and (has_few_switches or width >= _LARGE_PROGRAM) else None
+        )
 
     def broken_by(self, values: Floats, fraction: float) -> Ints:
         excess = values[self.column] - self.most * values[self.switch]

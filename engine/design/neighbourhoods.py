@@ -34,7 +34,7 @@ class Neighbourhoods:
         self._root = root.values
         self._dice = np.random.default_rng(0)
         self._switches, number = np.unique(links.switch, return_inverse=True)
-        # Two switches are related if the columns that they govern, of those that were worth holding, share rows.
+        # Two switches are related if the promising columns that they govern share rows.
         held = np.isin(links.column, self._columns)
         governed = csr_array(
             (np.ones(held.sum()), (number[held], links.column[held])),
@@ -63,7 +63,7 @@ class Neighbourhoods:
             failures = 0 if tree.least < before - 1e-6 * abs(before) else failures + 1
 
     def _free(self, best: Floats, size: int) -> Bools:
-        """Around a switch on which the plan and the relaxation disagree. Some of them are on, and some off."""
+        """Around a switch on which the plan and the relaxation disagree. Some are on, and some off."""
         switches, dice = self._switches, self._dice
         is_on, doubt = best[switches] > 0.5, np.abs(best - self._root)[switches].clip(max=1) + 0.02
         centre = dice.choice(len(switches), p=doubt / doubt.sum())

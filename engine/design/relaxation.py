@@ -11,8 +11,9 @@ from engine.design.links import Links
 from engine.solvers.interface import Program, Status, WarmProgram
 from schemas.fuzzy import Bools, Floats, Ints
 
-SMALLEST_TO_SIFT = 5000
+_SMALLEST_TO_SIFT = 5000
 _COLUMNS_PER_ROW = 4
+_FEWEST_COLUMNS = 100
 _BROKEN = 0.02
 
 
@@ -49,7 +50,7 @@ class Relaxation:
         self._held_links = np.zeros(0, np.int64)
         width = len(program.lower)
         self.columns = np.arange(width)
-        if width >= min(SMALLEST_TO_SIFT, 10 * len(program.row_lower)):
+        if width >= min(_SMALLEST_TO_SIFT, 10 * len(program.row_lower)):
             wanted = (program.lower != 0) | np.isin(self.columns, links.switch)
             wanted[self._promising() if columns is None else columns] = True
             self.columns = np.flatnonzero(wanted)
@@ -157,7 +158,7 @@ class Relaxation:
         ranked = among[np.argsort(costs[among], kind="stable")]
         rows = self.program.matrix[:, ranked].tocsr()
         rank = np.arange(rows.nnz) - np.repeat(rows.indptr[:-1], np.diff(rows.indptr))
-        least: Ints = np.union1d(ranked[rows.indices[rank < _COLUMNS_PER_ROW]], ranked[:100])
+        least: Ints = np.union1d(ranked[rows.indices[rank < _COLUMNS_PER_ROW]], ranked[:_FEWEST_COLUMNS])
         return least
 
     def _priced(self) -> tuple[Point, Ints]:
@@ -176,7 +177,7 @@ class Relaxation:
         improving[self.links.column[self._upper[self.links.switch] == 0]] = False
         lacking = np.flatnonzero(improving)
         gain = costs[lacking] @ np.minimum(self._upper, program.implied_upper)[lacking].clip(min=1e-9)
-        best = self._least_in_each_row(lacking, costs) if len(lacking) > 100 else lacking
+        best = self._least_in_each_row(lacking, costs) if len(lacking) > _FEWEST_COLUMNS else lacking
         return Point(linear.objective() + gain, values, costs), best
 
     def _add_columns(self, columns: Ints) -> None:

@@ -88,7 +88,8 @@ class Tree:
         try:
             while not is_enough() and self._step(self._relaxation, self._stacks[0]):
                 if self.nodes >= _NODES_BEFORE_HELP and len(self._stacks[0]) > 1 and cores.borrow():
-                    self._stacks.append(stack := [])
+                    stack: list[_Node] = []
+                    self._stacks.append(stack)
                     helpers.append(threading.Thread(target=help_out, args=(self._relaxation.copy(), stack)))
                     helpers[-1].start()
         finally:
@@ -145,7 +146,7 @@ class Tree:
         above = design - np.floor(design)
         distance = np.minimum(above, 1 - above)
         fractional = distance > (WHOLE if distance.max() <= _NEARLY_WHOLE else _NEARLY_WHOLE)
-        if distance.max() <= _NEARLY_WHOLE and self._is_reached(relaxation, point, fractional.any()):
+        if distance.max() <= _NEARLY_WHOLE and self._is_reached(relaxation, point, bool(fractional.any())):
             self._test_ties(self._narrowed(node, point), np.round(design))
             return []
         down, up = self._losses / self._counts

@@ -42,7 +42,7 @@ class Boxes:
 
     def _sides(self, bounds: Floats) -> Floats:
         """As logarithms of steps."""
-        return np.log(((bounds - self._ideal[1:]) / self._steps).clip(0, 1e18) + 1)
+        return np.asarray(np.log(((bounds - self._ideal[1:]) / self._steps).clip(0, 1e18) + 1))
 
     def learn(self, bounds: Floats, point: Floats | None) -> None:
         """`point` has the least first objective under `bounds`, or there is none."""

@@ -61,7 +61,7 @@ class Decoder:
         return None
 
     def nearest_feasible(self, design: Floats, weights: Floats) -> Floats | None:
-        """Departing from the design costs more than any flow can save, so it is done only where it must be."""
+        """To depart from the design costs far more than its charge, so it is done where it must be."""
         designs, genes = self._designs, self._designs.genes
         objective = designs.objective(weights)
         charges = np.abs(objective[genes]) + np.abs(objective[genes]).mean() / 10 + 1 if len(genes) else 0

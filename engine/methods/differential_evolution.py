@@ -41,13 +41,15 @@ def differential_evolution(task: Task, options: DifferentialEvolution) -> Findin
     designs = Designs(task)
     is_linked = np.isfinite(model.gates.link) | (model.lower == model.upper)[model.gates.switch]
     evolution = _Evolution(designs, options)
-    if not (is_linked.all() and len(designs.program.row_lower) and evolution.seed()):
+    if not (is_linked.all() and len(designs.program.row_lower) and evolution.find_ends()):
         # The exact method says why there is no plan, or finds those that rounding cannot.
         yield from epsilon_constraint(task, EpsilonConstraint())
         return
     budget.unproven, generation, stalled = True, 0, 0
+    yield from evolution.offers(_EARLY_PLANS)
+    evolution.seed()
     while generation != options.generations and evolution.seconds_left() > 0:
-        if generation in (0, 4, 32, 256):
+        if generation in (1, 8, 64):
             yield from evolution.offers(_EARLY_PLANS)
         stalled = 0 if evolution.breed() else stalled + 1
         if stalled == _STALLED_GENERATIONS and options.generations is None:
@@ -68,6 +70,7 @@ class _Evolution:
         self._members: list[_Member] = []
         self._seconds_per_offer = 0.0
         self._spans = np.maximum(np.abs(designs.goals).sum(axis=1), 1e-300)
+        self._ends = list(np.eye(len(task.goals)).clip(_LEAST_WEIGHT / 100))
         self._count = len(designs.genes)
         self._lower = np.append(designs.lower[designs.is_gene], [_LEAST_WEIGHT] * len(task.goals))
         self._upper = np.append(designs.upper[designs.is_gene], [1.0] * len(task.goals))
@@ -76,22 +79,26 @@ class _Evolution:
         self.size = int(options.population or np.clip(affordable, 16, 100))
 
     def seconds_left(self) -> float:
-        return self._budget.left - 1.2 * self._seconds_per_offer * len(self._members)
+        return self._budget.left - 1.2 * self._seconds_per_offer * self.size
 
-    def seed(self) -> bool:
-        """From rounded relaxations: the front's ends, then a spread between them."""
-        count = len(self._task.goals)
-        ends = np.eye(count).clip(_LEAST_WEIGHT / 100)
-        self._add(self._decoded(list(ends), partial(self._from_relaxation, with_links=False)))
+    def find_ends(self) -> bool:
+        self._add(self._decoded(self._ends, partial(self._from_relaxation, with_links=False)))
         if not self._members:
             return False
         scores = np.array([member.scores for member in self._members])
         self._spans = np.where(np.ptp(scores, axis=0) > 0, np.ptp(scores, axis=0), np.abs(scores[0]) + 1e-9)
-        between = self._dice.dirichlet(np.ones(count), self.size // 6)
-        spread = sorted([*ends, *between.clip(_LEAST_WEIGHT)], key=lambda weights: -weights[0])
-        self._add(self._decoded(spread, partial(self._from_relaxation, with_links=True)))
-        self._add(self._decoded([self._blend(at / self.size) for at in range(self.size)], self._from_genes))
         return True
+
+    def seed(self) -> None:
+        """A rough spread comes first, since the tight relaxations may take what time there is."""
+        self._add_blends(self.size // 2 + 2)
+        between = self._dice.dirichlet(np.ones(len(self._ends)), self.size // 10)
+        spread = sorted([*self._ends, *between.clip(_LEAST_WEIGHT)], key=lambda weights: -weights[0])
+        self._add(self._decoded(spread, partial(self._from_relaxation, with_links=True)))
+        self._add_blends(self.size)
+
+    def _add_blends(self, count: int) -> None:
+        self._add(self._decoded([self._blend((at + 0.5) / count) for at in range(count)], self._from_genes))
 
     def _blend(self, at: float) -> Floats:
         """Weights reach only a front's corners. Between two, counts are mixed and on/off choices are not."""
@@ -112,7 +119,7 @@ class _Evolution:
         before, dice, options = {id(member) for member in self._front()}, self._dice, self._options
         genes = np.array([member.genes for member in self._members])
         trials = []
-        for target in np.arange(self.size) * len(genes) // self.size:
+        for target in (at * len(genes) // self.size for at in range(self.size)):
             # Designs from far ends of a front mix badly.
             near = np.arange(max(0, target - _NEIGHBOURS), min(len(genes), target + _NEIGHBOURS + 1))
             base, plus, minus = genes[dice.choice(near, 3, replace=len(near) < 3)]

@@ -1,4 +1,4 @@
-"""CBC, in the way that suits a program's shape. No one setting wins everywhere, so a quick way is tried first."""
+"""CBC, as suits a program's shape. No one setting wins everywhere, so a quick way is tried first."""
 
 import time
 from dataclasses import replace

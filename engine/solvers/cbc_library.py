@@ -33,7 +33,7 @@ _ffi.cdef(
     void Cbc_setRowUpper(void *model, int row, double value);
     """
 )
-# cffi looks a function up under a lock. A model that is collected while that lock is held would wait for ever.
+# cffi looks a function up under a lock. A model collected while that lock is held would wait for ever.
 _library.Cbc_deleteModel  # noqa: B018
 _HUGE = np.finfo(float).max
 _LINEAR_STATUSES = {0: Status.OPTIMAL, 2: Status.INFEASIBLE}

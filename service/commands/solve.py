@@ -1,12 +1,9 @@
 """`lanewise solve`"""
 
-import ctypes
 import os
 import sys
 import threading
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 import click
@@ -21,6 +18,7 @@ from rich.progress import (
     TimeElapsedColumn,
 )
 
+from engine.chatter import chatter_dropped
 from schemas import json_body
 from schemas.events import Ended, Event, Published
 from schemas.faults import RefusedError
@@ -50,7 +48,7 @@ def solve(file: BinaryIO, as_json: bool) -> None:
     except RefusedError as error:
         print_faults(error.faults.listed, "Error", error.faults.total)
         sys.exit(BAD_INPUT)
-    with _solver_chatter_dropped():
+    with chatter_dropped():
         result = _with_progress(request, settings)
     if as_json:
         click.echo(orjson.dumps(result, option=orjson.OPT_INDENT_2))
@@ -100,17 +98,3 @@ def _with_progress(request: Request, settings: Settings) -> dict[str, Any]:
         return solving.result()
     except (UntrustedAnswerError, FeasibleAfterAllError) as error:
         raise click.ClickException(str(error)) from None
-
-
-@contextmanager
-def _solver_chatter_dropped() -> Iterator[None]:
-    """CBC prints to standard output even when told to be quiet."""
-    original = os.dup(1)
-    with open(os.devnull, "wb") as nowhere:
-        os.dup2(nowhere.fileno(), 1)
-    try:
-        yield
-    finally:
-        ctypes.CDLL(None).fflush(None)
-        os.dup2(original, 1)
-        os.close(original)

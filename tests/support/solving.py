@@ -33,10 +33,10 @@ def faults(document, **settings):
     return refused.value.faults.listed
 
 
-def solve(document, solver=None, **settings):
+def solve(document, solver=None, spare_cores=0, **settings):
     if solver:
         document = document | {"solver": document.get("solver", {}) | {"name": solver}}
-    return in_process.solve(read(document, **settings), Settings(**settings))
+    return in_process.solve(read(document, **settings), Settings(**settings), spare_cores=spare_cores)
 
 
 def run(document, solver=None, **settings):

@@ -125,7 +125,7 @@ def single_source(draft: Draft) -> None:
 
 
 def _set_quantities(draft: Draft, nodes: Ints) -> Floats:
-    """For each node, its demand, where that is exact and nothing but arrivals and deliveries happens there."""
+    """Each node's demand, where that is exact and the node has only arrivals and deliveries."""
     deliveries = draft.leaving["deliveries"]
     others = [legs for name, legs in draft.entering.items() if name != "flows"]
     others += [legs for name, legs in draft.leaving.items() if name != "deliveries"]

@@ -1,0 +1,80 @@
+"""What a run shows when its solves are cut short. A solver that is held back stands in for a hard problem."""
+
+import threading
+from dataclasses import replace
+
+import pytest
+
+from benchmarks import networks
+from engine import in_process
+from engine.cores import Cores
+from engine.solvers import cbc
+from engine.solvers.interface import Status
+from schemas.events import Published, Revised
+from schemas.settings import Settings
+from tests.support import generate
+from tests.support.solving import points, read, run
+
+
+def test_a_gap_shrinks_in_place_when_its_plan_is_proven_later(monkeypatch):
+    solve, calls, events = cbc.solve, [], []
+
+    def unproven_at_first(program, effort):
+        answer = solve(program, effort)
+        if program.integer.any() and not calls:
+            calls.append(threading.Event().wait(effort.share))
+            return replace(answer, status=Status.FEASIBLE, bound=0.9 * answer.bound)
+        return answer
+
+    monkeypatch.setattr(cbc, "solve", unproven_at_first)
+    request = read(networks.two_stage(1, 2, 3, 6) | {"solver": {"time_limit": 30}})
+    (solved,) = in_process.solve(request, Settings(), events.append)["runs"]
+    first = next(event.solution for event in events if isinstance(event, Published))
+    assert (solved["outcome"], first.summary["gap"]) == ("optimal", pytest.approx(0.1))
+    assert [event.solution.number for event in events if isinstance(event, Revised)] == [first.number]
+    assert (solved["solutions"][0]["id"], solved["solutions"][0]["gap"]) == ("r0-s1", 0)
+
+
+def test_a_complete_front_that_is_cut_short_is_spread_out():
+    document = generate.tiny(1000) | {"objectives": [{"metric": "cost"}, {"metric": "co2"}]}
+    (lane,) = document["problem"]["lanes"]
+    document["problem"]["lanes"] = [lane | {"unit_co2": 90}, lane | {"mode": "rail", "unit_cost": 5}]
+    solved = run(
+        document | {"method": {"type": "epsilon_constraint", "points": "all"}, "solver": {"time_limit": 3}}
+    )
+    tenths = {int(co2 // 9000) for (co2,) in points(solved, "co2")}
+    assert (solved["outcome"], tenths) == ("feasible", set(range(11)))
+
+
+def test_the_points_of_a_sketch_leave_a_front_that_is_completed(monkeypatch):
+    document = networks.two_stage(1, 2, 3, 6)
+    document["method"] |= {"points": "all", "step": 500}
+    direct = run(document)
+    monkeypatch.setattr("engine.methods.complete_front._SKETCH_AFTER", 0)
+    sketched = run(document)
+    assert sketched["solves"] > direct["solves"]
+    assert sum(points(sketched, "cost", "co2"), ()) == pytest.approx(sum(points(direct, "cost", "co2"), ()))
+
+
+@pytest.mark.parametrize("objectives", [2, 3])
+def test_several_cores_find_the_same_complete_front(objectives):
+    document = networks.knapsack(2, objectives, 50 if objectives == 2 else 14)
+    metrics = [objective["metric"] for objective in document["objectives"]]
+    assert points(run(document, spare_cores=3), *metrics) == points(run(document), *metrics)
+
+
+@pytest.mark.parametrize("spare", [0, 2])
+def test_work_takes_the_spare_cores_and_gives_them_back(spare):
+    cores, together, threads = Cores(lambda: spare), threading.Barrier(spare + 1), set()
+
+    def work():
+        threads.add(threading.get_ident())
+        assert not cores.borrow()
+        return together.wait(30)
+
+    def meet():
+        together.wait(30)
+        return work()
+
+    assert len(list(cores.each([meet] * (spare + 1)))) == len(threads) == spare + 1
+    assert [cores.borrow() for _ in range(spare + 1)] == [True] * spare + [False]
