@@ -1739,6 +1739,58 @@ components:
       required:
       - type
       - objective_tolerance
+    DifferentialEvolution:
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - differential_evolution
+          description: An approximate front, for networks too large to prove. Every plan is feasible.
+        population:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 4
+          maximum: 1000
+          description: If absent, 100, or fewer where the time limit needs it.
+        f:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          maximum: 2
+          description: The weight of a difference.
+          default: 0.3
+        cr:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: The rate of crossover.
+          default: 0.8
+        generations:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: If absent, until the time limit, or until the front stops changing.
+        seed:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: The same seed and `generations` give the same front.
+          default: 0
+      additionalProperties: false
+      required:
+      - type
     Solver:
       type: object
       properties:
@@ -1816,6 +1868,7 @@ components:
           - $ref: '#/components/schemas/EpsilonConstraint'
           - $ref: '#/components/schemas/Compromise'
           - $ref: '#/components/schemas/TwoPhase'
+          - $ref: '#/components/schemas/DifferentialEvolution'
           - type: 'null'
           description: If absent, `lexicographic` for one objective, else `epsilon_constraint`.
         solver:

@@ -93,9 +93,9 @@ class _Run:
 
     def _solve(self) -> None:
         budget, archive = self._budget, self._publisher.archive
-        formulation = self._tasks.formulation(self._run.alpha)
+        before, formulation = budget.spent, self._tasks.formulation(self._run.alpha)
         model = formulation.model
-        budget.log(f"Built {model.width:,} columns and {model.height:,} rows in {budget.spent:.3f} s")
+        budget.log(f"Built {model.width:,} columns and {model.height:,} rows in {budget.spent - before:.3f} s")
         for warning in formulation.warnings:
             self._warn(warning["pointer"], warning["code"], warning["message"])
         try:

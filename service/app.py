@@ -53,5 +53,7 @@ def _finish(response: Response) -> Response:
             "status": response.status_code,
             "seconds": round(time.monotonic() - g.began, 4),
         }
-        log.info("A request was answered.", extra=details)
+        # Polls would drown everything else.
+        is_poll = request.endpoint == "jobs.status" and response.status_code == 200
+        log.log(logging.DEBUG if is_poll else logging.INFO, "A request was answered.", extra=details)
     return response

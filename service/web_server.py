@@ -1,6 +1,5 @@
 """gunicorn, on a socket that is open already: `python -m service.web_server DESCRIPTOR`."""
 
-import gc
 import logging
 import os
 import sys
@@ -15,6 +14,7 @@ from service.app import create_app
 from service.context import THREADS
 from workers.json_logs import log_as_json
 from workers.lifelines import die_with
+from workers.memory import prepare_to_fork
 
 
 class _SharedLog(Logger):  # type: ignore[misc]
@@ -51,7 +51,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
         settings = Settings.from_environment()
         log_as_json(settings.log_level)
         app = create_app(settings)
-        gc.freeze()
+        prepare_to_fork()
         return app
 
 

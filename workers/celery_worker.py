@@ -1,6 +1,5 @@
 """A Celery worker: `python -m workers.celery_worker CONCURRENCY`."""
 
-import gc
 import logging
 import mmap
 import os
@@ -20,6 +19,7 @@ from store.database import Database, UnavailableError
 from workers.attempt import attempt
 from workers.broker import TASK, Broker, celery_app
 from workers.json_logs import log_as_json
+from workers.memory import prepare_to_fork
 from workers.slots import Slots
 from workers.solver_process import warm_up
 
@@ -71,8 +71,7 @@ def main(concurrency: str) -> None:
     # There is nothing unacknowledged to restore, and trying kills the worker when Redis restarts.
     kombu.transport.redis.QoS.restore_at_shutdown = False
     warm_up()
-    # The collector would copy into each fork what is loaded by now.
-    gc.freeze()
+    prepare_to_fork()
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     options = ["--without-gossip", "--without-mingle", "--without-heartbeat", "--concurrency", concurrency]
     app.worker_main(["--quiet", "worker", "--hostname", f"{os.getpid()}@{socket.gethostname()}", *options])
