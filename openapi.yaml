@@ -21,6 +21,8 @@ paths:
           $ref: '#/components/responses/Error401'
         '403':
           $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
         '409':
           $ref: '#/components/responses/Error409'
         '413':
@@ -43,6 +45,9 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/Request'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/Files'
       parameters:
       - name: Idempotency-Key
         in: header
@@ -127,6 +132,10 @@ paths:
           $ref: '#/components/responses/Error401'
         '403':
           $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
         '413':
           $ref: '#/components/responses/Error413'
         '415':
@@ -145,6 +154,29 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/Request'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/Files'
+  /v1/template.xlsx:
+    get:
+      summary: Get a workbook to fill in
+      tags:
+      - jobs
+      responses:
+        '200':
+          description: OK
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '503':
+          $ref: '#/components/responses/Error503'
+      operationId: getTemplate
   /v1/jobs/{job_id}:
     get:
       parameters:
@@ -240,6 +272,15 @@ paths:
           type: boolean
           default: false
         required: false
+      - in: query
+        name: format
+        schema:
+          type: string
+          default: json
+          enum:
+          - json
+          - xlsx
+        required: false
       responses:
         '200':
           description: OK
@@ -247,6 +288,10 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Result'
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
         '401':
           $ref: '#/components/responses/Error401'
         '403':
@@ -272,6 +317,37 @@ paths:
         minLength: 1
   /v1/jobs/{job_id}/solutions/{solution_id}:
     get:
+      parameters:
+      - in: query
+        name: format
+        schema:
+          type: string
+          default: json
+          enum:
+          - json
+          - xlsx
+          - csv
+        required: false
+      - in: query
+        name: table
+        description: For CSV. `flows` or `variables` if absent.
+        schema:
+          type: string
+          enum:
+          - sites
+          - flows
+          - supplies
+          - deliveries
+          - shortages
+          - processes
+          - machines
+          - returns
+          - outlets
+          - storage
+          - variables
+          - shadow_prices
+          - breakdown
+        required: false
       responses:
         '200':
           description: OK
@@ -279,6 +355,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Plan'
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
         '401':
           $ref: '#/components/responses/Error401'
         '403':
@@ -287,6 +371,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '409':
           $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
         '503':
           $ref: '#/components/responses/Error503'
       summary: Get one plan
@@ -294,6 +380,58 @@ paths:
       tags:
       - results
       operationId: getPlan
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/solutions/{solution_id}/diff:
+    get:
+      parameters:
+      - in: query
+        name: job
+        description: The other plan's job. The same job if absent.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: solution
+        description: The other plan.
+        schema:
+          type: string
+          default: recommended
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Difference'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get what this plan changes from another
+      tags:
+      - results
+      operationId: getDifference
     parameters:
     - in: path
       name: job_id
@@ -1819,6 +1957,186 @@ components:
           maximum: 1
           description: 'The relative gap that counts as proof. If absent, 1e-4, or 0 for "points": "all".'
       additionalProperties: false
+    Change:
+      type: object
+      properties:
+        table:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: One of the problem's tables.
+        where:
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
+          description: The rows that have all these values. Every row if absent.
+        set:
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
+          description: New values. Null empties a cell.
+        scale:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type:
+            - number
+            - string
+          description: Factors.
+        remove:
+          type:
+          - boolean
+          - 'null'
+          description: Takes the rows out.
+      additionalProperties: false
+      required:
+      - table
+    Scenario:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: Names its runs.
+        changes:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Change'
+          description: Made in order. Without any, it is the base.
+      additionalProperties: false
+      required:
+      - name
+    StartFrom:
+      type: object
+      properties:
+        job:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: An earlier job's id.
+        solution:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: One of its solutions.
+          default: recommended
+        keep_design:
+          type:
+          - boolean
+          - 'null'
+          description: Holds its open sites, options and machines. New sites are free, and a `status` overrides
+            it.
+          default: false
+      additionalProperties: false
+      required:
+      - job
+    Files:
+      type: object
+      description: Any other part is a setting, such as `uncertainty.alpha` or `files.decimal`.
+      properties:
+        request:
+          type: string
+          format: binary
+          description: JSON, with any of a request's keys.
+        workbook:
+          type: string
+          format: binary
+          description: An .xlsx file.
+        model:
+          type: string
+          format: binary
+          description: MPS or LP.
+        periods:
+          type: string
+          format: binary
+          description: CSV.
+        metrics:
+          type: string
+          format: binary
+          description: CSV.
+        products:
+          type: string
+          format: binary
+          description: CSV.
+        groups:
+          type: string
+          format: binary
+          description: CSV.
+        sites:
+          type: string
+          format: binary
+          description: CSV.
+        site_options:
+          type: string
+          format: binary
+          description: CSV.
+        supplies:
+          type: string
+          format: binary
+          description: CSV.
+        demands:
+          type: string
+          format: binary
+          description: CSV.
+        lanes:
+          type: string
+          format: binary
+          description: CSV.
+        recipes:
+          type: string
+          format: binary
+          description: CSV.
+        machines:
+          type: string
+          format: binary
+          description: CSV.
+        processes:
+          type: string
+          format: binary
+          description: CSV.
+        returns:
+          type: string
+          format: binary
+          description: CSV.
+        outlets:
+          type: string
+          format: binary
+          description: CSV.
+        storage:
+          type: string
+          format: binary
+          description: CSV.
+        variables:
+          type: string
+          format: binary
+          description: CSV.
+        constraints:
+          type: string
+          format: binary
+          description: CSV.
+        objectives:
+          type: string
+          format: binary
+          description: CSV.
+        limits:
+          type: string
+          format: binary
+          description: CSV.
+        settings:
+          type: string
+          format: binary
+          description: CSV.
     Request:
       type: object
       properties:
@@ -1875,6 +2193,21 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Solver'
           - type: 'null'
+        scenarios:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Scenario'
+          description: What-ifs. Only those that are listed run.
+        start_from:
+          anyOf:
+          - $ref: '#/components/schemas/StartFrom'
+          - type: 'null'
+        files:
+          anyOf:
+          - $ref: '#/components/schemas/Files'
+          - type: 'null'
         priority:
           anyOf:
           - type: string
@@ -1904,6 +2237,14 @@ components:
           type: string
         message:
           type: string
+        file:
+          type: string
+          description: Where the request came from files.
+        sheet:
+          type: string
+        cell:
+          type: string
+          description: Such as `C18`, in a CSV file too.
       required:
       - code
       - message
@@ -2649,6 +2990,212 @@ components:
       - score
       - shadow_prices
       - warnings
+      additionalProperties: false
+    PlanReference:
+      type: object
+      properties:
+        job:
+          type: string
+        solution:
+          type: string
+      required:
+      - job
+      - solution
+      additionalProperties: false
+    AmountChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+      required:
+      - after
+      - before
+      - change
+      additionalProperties: false
+    ResizedSite:
+      type: object
+      properties:
+        site:
+          type: string
+        before:
+          type:
+          - string
+          - 'null'
+          description: Its option.
+        after:
+          type:
+          - string
+          - 'null'
+      required:
+      - after
+      - before
+      - site
+      additionalProperties: false
+    SiteChanges:
+      type: object
+      properties:
+        opened:
+          type: array
+          items:
+            type: string
+        closed:
+          type: array
+          items:
+            type: string
+        resized:
+          type: array
+          items:
+            $ref: '#/components/schemas/ResizedSite'
+      required:
+      - closed
+      - opened
+      - resized
+      additionalProperties: false
+    FlowChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        origin:
+          type: string
+        destination:
+          type: string
+        mode:
+          type:
+          - string
+          - 'null'
+        product:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+      required:
+      - after
+      - before
+      - change
+      - destination
+      - mode
+      - origin
+      - period
+      - product
+      additionalProperties: false
+    ShortageChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+      required:
+      - after
+      - before
+      - change
+      - period
+      - product
+      - site
+      additionalProperties: false
+    MachineChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        id:
+          type: string
+        site:
+          type: string
+      required:
+      - after
+      - before
+      - change
+      - id
+      - site
+      additionalProperties: false
+    VariableChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        id:
+          type: string
+      required:
+      - after
+      - before
+      - change
+      - id
+      additionalProperties: false
+    Difference:
+      type: object
+      properties:
+        before:
+          description: The plan that the query names.
+          $ref: '#/components/schemas/PlanReference'
+        after:
+          description: The plan that the path names.
+          $ref: '#/components/schemas/PlanReference'
+        metrics:
+          type: object
+          description: Those that both have.
+          additionalProperties:
+            $ref: '#/components/schemas/AmountChange'
+        sites:
+          $ref: '#/components/schemas/SiteChanges'
+        flows:
+          type: array
+          description: The largest change first.
+          items:
+            $ref: '#/components/schemas/FlowChange'
+        shortages:
+          type: array
+          items:
+            $ref: '#/components/schemas/ShortageChange'
+        machines:
+          type: array
+          items:
+            $ref: '#/components/schemas/MachineChange'
+        variables:
+          type: array
+          items:
+            $ref: '#/components/schemas/VariableChange'
+      required:
+      - after
+      - before
+      - flows
+      - machines
+      - metrics
+      - shortages
+      - sites
+      - variables
       additionalProperties: false
     Health:
       type: object

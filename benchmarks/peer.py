@@ -4,6 +4,7 @@ The file gets its seconds, its front, and the same problem as a request. The dat
 """
 
 import json
+import multiprocessing
 import sys
 import time
 from pathlib import Path
@@ -44,4 +45,5 @@ def main(name: str, objectives: str, file: str) -> None:
 
 
 if __name__ == "__main__":
+    multiprocessing.set_start_method("spawn", force=True)
     main(*sys.argv[1:])

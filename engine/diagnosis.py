@@ -57,6 +57,8 @@ def diagnose_infeasible(request: Request, run: Run, budget: Budget) -> dict[str,
     found = without(rules).minimize([needs, maxima, demands])
 
     opening = f"No plan meets every requirement at α = {run.alpha:g}."
+    if request.held_design:
+        opening += " `start_from.keep_design` holds the earlier design, and another may do without changes."
     if found.values is None:
         message = f"{opening} The time limit left no room to work out why; raise `solver.time_limit`."
         return {"message": message, "relaxations": [], "alternatives": []}
@@ -98,7 +100,7 @@ class _Writer:
     def relaxations(self, values: Floats) -> list[dict[str, Any]]:
         values = without_dust(values, self.elastic.model.unit)
         found = [
-            self._relaxation(bounds, int(at), float(values[bounds.slack[at]]))
+            self._relaxation(bounds, int(at), float(values[bounds.slack[at]] / _times(bounds, at, values)))
             for bounds in self.elastic.model.bounds
             if bounds.slack is not None
             for at in np.flatnonzero(
@@ -134,6 +136,10 @@ class _Writer:
             "by": None if bounds.is_rule else by,
             "message": message,
         }
+
+
+def _times(bounds: Bounds, at: Any, values: Floats) -> float:
+    return 1.0 if bounds.times is None else float(values[bounds.times[at]])
 
 
 def _summary(relaxations: list[dict[str, Any]]) -> list[str]:

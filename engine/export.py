@@ -1,8 +1,9 @@
 """Writes a run's crisp model as MPS. It is a program, to keep HiGHS out of the caller's process.
 
-python -m engine.export RUN FILE [MOST_SHORTAGE] < request.json
+python -m engine.export RUN FILE [MOST_SHORTAGE], with the stored request pickled on its input
 """
 
+import pickle
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -16,7 +17,7 @@ from engine.solvers.interface import Program
 from engine.tasks import formulation_of, guards_shortage
 from engine.translation import flattened
 from schemas.request import Request, Run
-from schemas.request_schema import read_accepted
+from schemas.request_schema import read_accepted, read_scenario
 from schemas.table import SHORTAGE
 
 
@@ -26,7 +27,7 @@ class NeedsMaximumError(Exception):
 
 def write_mps(request: Request, run: Run, path: Path, most_shortage: float | None) -> None:
     """Its objective is the request's first."""
-    formulation = formulation_of(request, run)
+    formulation = formulation_of(read_scenario(request, run.scenario)[0], run)
     model, gates = formulation.model, formulation.model.gates
     if (np.isinf(gates.needed) & (model.lower < model.upper)[gates.switch]).any():
         advice = [w["pointer"] for w in formulation.warnings if w["code"] == "needs_maximum"]
@@ -53,7 +54,7 @@ def write_mps(request: Request, run: Run, path: Path, most_shortage: float | Non
 
 
 def main(run: str, path: str, most_shortage: str | None = None) -> None:
-    request = read_accepted(sys.stdin.buffer.read())
+    request = read_accepted(*pickle.load(sys.stdin.buffer))
     try:
         write_mps(
             request, request.runs()[int(run)], Path(path), float(most_shortage) if most_shortage else None

@@ -189,6 +189,11 @@ class Model:
     def within(self, lower: Floats, upper: Floats) -> "Model":
         return replace(self, lower=lower, upper=upper)
 
+    def holding(self, design: Floats) -> "Model":
+        """With the columns fixed for which `design` is not NaN."""
+        held, is_free = np.clip(design, self.lower, self.upper), np.isnan(design)
+        return self.within(np.where(is_free, self.lower, held), np.where(is_free, self.upper, held))
+
     def with_design(self, values: Floats) -> "Model":
         """The linear program that is left when the whole-number choices are those of a point."""
         design = np.round(values)

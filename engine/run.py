@@ -10,17 +10,20 @@ from engine.budget import Budget
 from engine.cores import Cores
 from engine.diagnosis import FeasibleAfterAllError, diagnose_infeasible, diagnose_unbounded
 from engine.methods import METHODS
-from engine.methods.task import Offer, Scale
+from engine.methods.task import FIRST_SLOT, Offer, Scale
 from engine.numbers import rounded_sum
 from engine.publisher import Publisher
+from engine.renumbering import renumbered
 from engine.search import Found, InfeasibleError
 from engine.solvers.registry import SOLVERS
-from engine.tasks import Tasks
+from engine.tasks import Tasks, guards_shortage
 from engine.verification import WrongPlanError
+from engine.warm_start import warm_start
 from schemas.events import Ended, Event, Kept, Logged, Scaled, Superseded
 from schemas.faults import Fault
 from schemas.methods import TwoPhase
 from schemas.request import Request, Run
+from schemas.request_schema import read_scenario
 
 
 class UntrustedAnswerError(Exception):
@@ -40,6 +43,8 @@ def solve_run(
     cores: Cores | None = None,
 ) -> None:
     """`earlier` are the solutions that stand from an attempt that was lost. The last event is `Ended`."""
+    request, places = read_scenario(request, run.scenario)
+    emit = _renumbering(emit, places) if places else emit
     budget = Budget(
         SOLVERS[request.solver.name],
         request.solver.time_limit,
@@ -52,6 +57,10 @@ def solve_run(
     _Run(
         request, run, emit, budget, Publisher(request, run, emit, earlier, next_number), max_solutions
     ).solve()
+
+
+def _renumbering(emit: Callable[[Event], None], places: dict[str, list[int]]) -> Callable[[Event], None]:
+    return lambda event: emit(renumbered(event, places))
 
 
 class _Run:
@@ -95,7 +104,9 @@ class _Run:
         budget, archive = self._budget, self._publisher.archive
         before, formulation = budget.spent, self._tasks.formulation(self._run.alpha)
         model = formulation.model
-        budget.log(f"Built {model.width:,} columns and {model.height:,} rows in {budget.spent - before:.3f} s")
+        budget.log(
+            f"Built {model.width:,} columns and {model.height:,} rows in {budget.spent - before:.3f} s"
+        )
         for warning in formulation.warnings:
             self._warn(warning["pointer"], warning["code"], warning["message"])
         try:
@@ -119,6 +130,8 @@ class _Run:
     def _search(self) -> None:
         """Runs the method, and again with larger shares while time is left for what it could not prove."""
         budget, options = self._budget, self._request.method
+        if design := self._request.earlier_design:
+            self._start_from(design)
         budget.is_hurried = options.gives_front and len(self._request.objectives) > 1
         while True:
             budget.unproven = budget.interrupted = False
@@ -139,6 +152,17 @@ class _Run:
             if not budget.interrupted or budget.left < 0.1:
                 return
             budget.is_hurried, budget.generosity = False, budget.generosity * (1 if was_hurried else 4)
+
+    def _start_from(self, design: dict[str, Any]) -> None:
+        alpha, objective = self._run.alpha, self._request.objectives[0]
+        formulation, is_guarded = self._tasks.formulation(alpha), guards_shortage(self._request)
+        metrics = formulation.model.metrics
+        # The least cost abandons no customer that it need not.
+        goal = metrics["cost"] if is_guarded else metrics[objective.metric] * objective.sign
+        if formulation.model.has_choices:
+            found = warm_start(self._tasks.search(alpha), goal, formulation.guesses(design))
+            self._budget.log(f"The earlier plan gave {'no' if found.values is None else 'a'} start")
+            self._show(FIRST_SLOT, found)
 
     def _show(self, slot: str, found: Found) -> None:
         if found.values is not None and not isinstance(self._request.method, TwoPhase):

@@ -62,6 +62,9 @@ class Search:
         """A search of another form of the same model."""
         return Search(model, self.budget, self.standing)
 
+    def best_known(self, goal: Expression) -> Floats | None:
+        return self._start(goal, self.standing, None)
+
     def remember(self, values: Floats) -> None:
         if not self._starts or self._starts[-1] is not values:
             self._starts.append(values)

@@ -74,6 +74,9 @@ class FaultSchema(Schema):
     pointer = _text("A JSON Pointer into the request.")
     code = _text()
     message = _text()
+    file = fields.String(metadata={"description": "Where the request came from files."})
+    sheet = fields.String()
+    cell = fields.String(metadata={"description": "Such as `C18`, in a CSV file too."})
 
 
 class ProblemDetailsSchema(Schema):
@@ -265,6 +268,62 @@ class PlanSchema(SolutionSchema):
     shadow_prices = _many(
         ShadowPriceSchema, "With the design held fixed. Null if the run was stopped first.", True
     )
+
+
+class AmountChangeSchema(Schema):
+    before = _number()
+    after = _number()
+    change = _number()
+
+
+class FlowChangeSchema(AmountChangeSchema):
+    origin = _text()
+    destination = _text()
+    mode = _text(null=True)
+    product = _text(null=True)
+    period = _text(null=True)
+
+
+class ShortageChangeSchema(AmountChangeSchema):
+    site = _text()
+    product = _text(null=True)
+    period = _text(null=True)
+
+
+class VariableChangeSchema(AmountChangeSchema):
+    id = _text()
+
+
+class MachineChangeSchema(VariableChangeSchema):
+    site = _text()
+
+
+class ResizedSiteSchema(Schema):
+    site = _text()
+    before = _text("Its option.", null=True)
+    after = _text(null=True)
+
+
+class SiteChangesSchema(Schema):
+    opened = fields.List(fields.String(), required=True)
+    closed = fields.List(fields.String(), required=True)
+    resized = _many(ResizedSiteSchema)
+
+
+class PlanReferenceSchema(Schema):
+    job = _text()
+    solution = _text()
+
+
+class DifferenceSchema(Schema):
+    before = _one(PlanReferenceSchema, "The plan that the query names.")
+    after = _one(PlanReferenceSchema, "The plan that the path names.")
+    metrics = _by_metric("Those that both have.", of=fields.Nested(AmountChangeSchema))
+    sites = _one(SiteChangesSchema)
+    flows = _many(FlowChangeSchema, "The largest change first.")
+    shortages = _many(ShortageChangeSchema)
+    machines = _many(MachineChangeSchema)
+    variables = _many(VariableChangeSchema)
 
 
 class HealthSchema(Schema):

@@ -12,7 +12,15 @@ from rapidfuzz.distance import OSA
 MOST_LISTED = 100
 
 
-class Fault(TypedDict):
+class Place(TypedDict, total=False):
+    """Where in the files that were sent."""
+
+    file: str
+    sheet: str
+    cell: str
+
+
+class Fault(Place):
     pointer: str
     code: str
     message: str
@@ -25,8 +33,14 @@ class Faults:
     listed: list[Fault] = field(default_factory=list)
     total: int = 0
 
-    def add(self, where: str, code: str, message: str) -> None:
-        self.add_each([where], code, lambda _: (where, message))
+    def add(self, where: str, code: str, message: str, place: Place | None = None) -> None:
+        self.extend(
+            [{"pointer": _encodable(where), "code": code, "message": _encodable(message), **(place or {})}]
+        )
+
+    def extend(self, faults: list[Fault]) -> None:
+        self.total += len(faults)
+        self.listed += faults[: MOST_LISTED - len(self.listed)]
 
     def add_each(self, items: Collection[Any], code: str, describe: Callable[[Any], tuple[str, str]]) -> None:
         """Describes only those that get listed, so that a million faults cost no more than a hundred."""
@@ -54,6 +68,14 @@ def refusal(where: str, code: str, message: str, status: int = 422) -> RefusedEr
 def pointer(*parts: object) -> str:
     """A JSON Pointer (RFC 6901)."""
     return "".join("/" + str(part)[:1000].replace("~", "~0").replace("/", "~1") for part in parts)
+
+
+def whereabouts(fault: Fault) -> str:
+    """A fault's place, for a sentence."""
+    sheet = f"sheet {fault['sheet']}" if "sheet" in fault else ""
+    if "cell" in fault:
+        return ", ".join(filter(None, [fault["file"], sheet, f"cell {fault['cell']}"]))
+    return ", ".join(filter(None, [fault.get("file"), sheet, fault["pointer"]]))
 
 
 def shown(value: Any) -> str:

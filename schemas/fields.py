@@ -58,6 +58,13 @@ class Value(fields.Field[Any]):
         return reading.names[self.kind.of].spellings[read] if isinstance(self.kind, Id) else read
 
 
+class Raw(fields.Raw):
+    """A value whose kind is known only later. Null is a value here."""
+
+    def __init__(self) -> None:
+        super().__init__(allow_none=True)
+
+
 class Several(fields.List[Any]):
     """A list that is refused for its length before its items are read. `bare` lets one item stand alone."""
 
@@ -105,7 +112,7 @@ class Keyed(fields.Field[dict[str, Any]]):
                 key = self.key.deserialize(name)
                 if key in read:
                     raise invalid(BadValueError("repeated_key", f"The key {shown(key)} is repeated."))
-                if item is not None:
+                if item is not None or self.inner.allow_none:
                     read[key] = self.inner.deserialize(item)
             except ValidationError as error:
                 errors[name] = error.messages

@@ -16,13 +16,12 @@ _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
-def read_body(stream: IO[bytes], settings: Settings) -> bytes:
-    """The stream's JSON text as UTF-8, unpacked if it is gzip."""
+def read_capped(stream: IO[bytes], settings: Settings) -> bytes:
     body = bytearray()
     while chunk := stream.read(_CHUNK):
         body += chunk
         check_size(len(body), settings)
-    return _as_utf8(_unpacked(bytes(body), settings) if body.startswith(_GZIP_MAGIC) else bytes(body))
+    return bytes(body)
 
 
 def check_size(size: int, settings: Settings) -> None:
@@ -61,7 +60,11 @@ def parse(body: bytes, settings: Settings) -> Any:
     return document
 
 
-def _unpacked(packed: bytes, settings: Settings) -> bytes:
+def unpacked(packed: bytes, settings: Settings, beside: int = 0) -> bytes:
+    """Unpacked if it is gzip. `beside` is the size of the request's other parts."""
+    if not packed.startswith(_GZIP_MAGIC):
+        check_size(beside + len(packed), settings)
+        return packed
     body = bytearray()
     member = zlib.decompressobj(wbits=31)
     try:
@@ -72,7 +75,7 @@ def _unpacked(packed: bytes, settings: Settings) -> bytes:
                 if member.eof:
                     member = zlib.decompressobj(wbits=31)
                 body += member.decompress(piece)
-                check_size(len(body), settings)
+                check_size(beside + len(body), settings)
                 piece = member.unused_data
     except zlib.error as error:
         raise refusal("", "malformed_gzip", f"The gzip data is damaged: {error}.", 400) from None
@@ -81,7 +84,7 @@ def _unpacked(packed: bytes, settings: Settings) -> bytes:
     return bytes(body)
 
 
-def _as_utf8(body: bytes) -> bytes:
+def as_utf8(body: bytes) -> bytes:
     encoding = json.detect_encoding(body)
     try:
         text = body.decode(encoding)

@@ -4,7 +4,8 @@ from typing import Any
 
 from marshmallow import Schema, fields, missing
 
-from schemas.fields import Keyed, Several, Tagged, Value
+from schemas.fields import Keyed, Raw, Several, Tagged, Value
+from schemas.files.tables import TABLE_NAMES
 from schemas.kinds import COEFFICIENT, Fuzzy, Number, Text
 from schemas.network.schema import Periods
 from schemas.request_schema import RequestSchema
@@ -17,6 +18,19 @@ def request_components() -> dict[str, JsonSchema]:
     """Named schemas for OpenAPI. The whole is `Request`."""
     components: dict[str, JsonSchema] = {}
     _section(RequestSchema, components)
+    notes = {
+        "request": "JSON, with any of a request's keys.",
+        "workbook": "An .xlsx file.",
+        "model": "MPS or LP.",
+    }
+    notes |= dict.fromkeys((*TABLE_NAMES, "settings"), "CSV.")
+    components["Files"] = {
+        "type": "object",
+        "description": "Any other part is a setting, such as `uncertainty.alpha` or `files.decimal`.",
+        "properties": {
+            name: {"type": "string", "format": "binary", "description": n} for name, n in notes.items()
+        },
+    }
     return components
 
 
@@ -53,6 +67,8 @@ def _field(field: fields.Field[Any], owner: str, components: dict[str, JsonSchem
                 "items": _table(field.table, owner, components),
                 "description": field.table.note,
             }
+        case Raw():
+            return {}
         case Periods():
             return {
                 "type": "array",

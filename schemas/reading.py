@@ -36,6 +36,8 @@ class Names:
 class Reading:
     settings: Settings
     sorts_corners: bool = False
+    is_variant: bool = False
+    """A scenario may remove the very rows that something else in the request is there for."""
     sorted_numbers: int = 0
     names: defaultdict[str, Names] = field(default_factory=lambda: defaultdict(Names))
     faults: Faults = field(default_factory=Faults)

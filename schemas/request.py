@@ -3,10 +3,13 @@
 import itertools
 import math
 from dataclasses import dataclass, field
+from typing import Any
 
 from schemas.faults import Fault
 from schemas.methods import Method
 from schemas.problem import Problem
+from schemas.scenarios import Scenario
+from schemas.start import StartFrom
 
 PRIORITIES = ("high", "normal", "low")
 
@@ -75,7 +78,21 @@ class Request:
     labels: dict[str, str]
     name: str | None = None
     callback_url: str | None = None
+    scenarios: list[Scenario] = field(default_factory=list)
+    start_from: StartFrom | None = None
     warnings: list[Fault] = field(default_factory=list)
+    document: dict[str, Any] = field(default_factory=dict)
+    """The JSON, kept only where scenarios are to change it."""
+    earlier_design: dict[str, Any] | None = None
+    """Of the plan that `start_from` names."""
+
+    @property
+    def held_design(self) -> dict[str, Any] | None:
+        return self.earlier_design if self.start_from and self.start_from.keep_design else None
+
+    @property
+    def run_count(self) -> int:
+        return max(1, len(self.scenarios)) * self.uncertainty.run_count
 
     @property
     def gap(self) -> float:
@@ -83,11 +100,13 @@ class Request:
 
     def size(self) -> dict[str, int]:
         rows = sum(map(len, self.problem.tables.values()))
-        return {"runs": self.uncertainty.run_count, "rows": rows} | self.problem.size()
+        return {"runs": self.run_count, "rows": rows} | self.problem.size()
 
     def runs(self) -> list[Run]:
         by_row = self.uncertainty.alpha_by_row
+        names: list[str | None] = [scenario.name for scenario in self.scenarios]
         return [
-            Run(alpha, dict(zip(by_row, levels, strict=True)))
+            Run(alpha, dict(zip(by_row, levels, strict=True)), scenario)
+            for scenario in names or [None]
             for alpha, *levels in itertools.product(self.uncertainty.alpha, *by_row.values())
         ]

@@ -2,20 +2,25 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from marshmallow import ValidationError, fields, post_load
 
-from schemas.faults import MOST_LISTED, Fault, Faults, RefusedError, pointer, shown, suggestion
+from schemas.faults import MOST_LISTED, Fault, Faults, RefusedError, pointer, refusal, shown, suggestion
 from schemas.fields import Keyed, Section, Several, Tagged, Value, collect, invalid
+from schemas.files.options import FileOptions, FilesSchema
 from schemas.kinds import LEVEL, NOT_NEGATIVE, POSITIVE, BadValueError, Choice, Id, Number, Text
 from schemas.linear import LinearSchema
 from schemas.methods import METHOD_SCHEMAS, EpsilonConstraint, Lexicographic
 from schemas.network.schema import NetworkSchema
-from schemas.reading import Reading, current_reading
+from schemas.reading import Reading, canonical, current_reading
 from schemas.request import PRIORITIES, Limit, Objective, Request, SolverOptions, Uncertainty
+from schemas.scenarios import ScenarioSchema, Variant
 from schemas.settings import Settings
+from schemas.start import StartFromSchema
 
+_SCENARIO_READINGS = 3
 PROBLEM_SCHEMAS: dict[str, Any] = {"network": NetworkSchema, "linear": LinearSchema}
 
 
@@ -107,23 +112,58 @@ class RequestSchema(Section):
         METHOD_SCHEMAS, "If absent, `lexicographic` for one objective, else `epsilon_constraint`."
     )
     solver = fields.Nested(SolverSchema, load_default=SolverOptions)
+    scenarios = Several(
+        fields.Nested(ScenarioSchema),
+        "What-ifs. Only those that are listed run.",
+        most="max_runs",
+        load_default=list,
+    )
+    start_from = fields.Nested(StartFromSchema)
+    files = fields.Nested(FilesSchema)
     priority = Value(Choice(PRIORITIES), load_default="normal")
     callback_url = Value(Text(), "Gets a signed POST when the job ends. The operator must list its host.")
 
 
 def read_request(document: Any, settings: Settings) -> Request:
-    reading = Reading(settings, sorts_corners=_sorts_corners(document))
+    request = _read(document, Reading(settings))
+    _check_scenarios(request, settings)
+    return request
+
+
+def read_file_options(given: Any, settings: Settings) -> FileOptions:
+    """They are needed before the rest of the request can be read."""
+    loaded = _load(RequestSchema(only=["files"]), {"files": given}, Reading(settings))
+    options: FileOptions = loaded.get("files", FileOptions())
+    return options
+
+
+def read_scenario(request: Request, name: str | None) -> tuple[Request, dict[str, list[int]]]:
+    """The request with the scenario's problem, and where that problem's rows stand in the request's."""
+    at = next((at for at, each in enumerate(request.scenarios) if each.name == name and each.changes), None)
+    if at is None:
+        return request, {}
+    changed, variant = _changed(request, at, Settings.for_accepted_requests())
+    return replace(request, problem=changed.problem), variant.places
+
+
+def _load(schema: Section, document: Any, reading: Reading) -> dict[str, Any]:
     token = current_reading.set(reading)
     try:
-        loaded = RequestSchema().load(document)
+        loaded: dict[str, Any] = schema.load(document)
     except ValidationError as error:
         collect(error, reading.faults)
     finally:
         current_reading.reset(token)
     if reading.faults.total:
         raise RefusedError(reading.faults)
+    return loaded
 
-    request = _with_defaults(loaded, reading.faults)
+
+def _read(document: Any, reading: Reading) -> Request:
+    reading.sorts_corners = _sorts_corners(document)
+    loaded = _load(RequestSchema(), document, reading)
+    loaded.pop("files", None)
+    request = _with_defaults(loaded | {"document": document if loaded["scenarios"] else {}}, reading.faults)
     _check_objectives(request, reading)
     _check_runs(request, reading)
     request.method.check(request, reading.faults)
@@ -138,9 +178,62 @@ def read_request(document: Any, settings: Settings) -> Request:
     return request
 
 
-def read_accepted(body: bytes) -> Request:
-    """A request from the store."""
-    return read_request(json.loads(body), Settings.for_accepted_requests())
+def read_accepted(body: bytes, design: bytes | None = None) -> Request:
+    """A request from the store, with the design that it starts from."""
+    request = _read(json.loads(body), Reading(Settings.for_accepted_requests()))
+    return replace(request, earlier_design=json.loads(design) if design else None)
+
+
+def _changed(request: Request, at: int, settings: Settings) -> tuple[Request, Variant]:
+    sorts = _sorts_corners(request.document)
+    variant, faults = (
+        Variant(request.document["problem"], request.problem, Reading(settings, sorts)),
+        Faults(),
+    )
+    for index, change in enumerate(request.scenarios[at].changes):
+        variant.apply(change, pointer("scenarios", at, "changes", index), faults)
+    if faults.total:
+        raise RefusedError(faults)
+    document = request.document | {"problem": variant.document, "scenarios": None}
+    try:
+        changed = _read(document, Reading(settings, is_variant=True))
+    except RefusedError as error:
+        error.faults.listed = [_in_scenario(fault, request, at, variant) for fault in error.faults.listed]
+        raise
+    return changed, variant
+
+
+def _in_scenario(fault: Fault, request: Request, at: int, variant: Variant) -> Fault:
+    said = variant.in_base(f"{fault['pointer']}: {fault['message']}")
+    message = f"In the scenario {shown(request.scenarios[at].name)}, {said}"
+    return Fault(pointer=pointer("scenarios", at), code=fault["code"], message=message)
+
+
+def _check_scenarios(request: Request, settings: Settings) -> None:
+    faults, names = Faults(), [canonical(scenario.name) for scenario in request.scenarios]
+    for at, name in enumerate(names):
+        if name in names[:at]:
+            faults.add(
+                pointer("scenarios", at, "name"), "repeated_row", f"Two scenarios are named {shown(name)}."
+            )
+    # Each scenario is read in full, and each change looks through a table.
+    readings = sum(bool(scenario.changes) + len(scenario.changes) / 10 for scenario in request.scenarios)
+    if readings * request.size()["rows"] > _SCENARIO_READINGS * settings.max_rows:
+        message = "For a problem of this size, these are too many scenarios. Post them as several jobs."
+        raise refusal("/scenarios", "too_many", message)
+    known = {(warning["code"], warning["message"]) for warning in request.warnings}
+    for at in (at for at, scenario in enumerate(request.scenarios) if scenario.changes):
+        try:
+            changed, variant = _changed(request, at, settings)
+        except RefusedError as error:
+            faults.extend(error.faults.listed)
+            faults.total += error.faults.total - len(error.faults.listed)
+        else:
+            fresh = [w for w in changed.warnings if (w["code"], w["message"]) not in known]
+            room = max(0, MOST_LISTED - len(request.warnings))
+            request.warnings.extend(_in_scenario(warning, request, at, variant) for warning in fresh[:room])
+    if faults.total:
+        raise RefusedError(faults)
 
 
 def _sorts_corners(document: Any) -> bool:
@@ -177,9 +270,10 @@ def _check_objectives(request: Request, reading: Reading) -> None:
 
 def _check_runs(request: Request, reading: Reading) -> None:
     uncertainty, most = request.uncertainty, reading.settings.max_runs
-    if uncertainty.run_count > most:
-        reading.faults.add("/uncertainty", "too_many_runs", f"These levels make more than {most:,} runs.")
-    if uncertainty.alpha_by_row:
+    if request.run_count > most:
+        message = f"The scenarios and levels make more than {most:,} runs."
+        reading.faults.add("/scenarios" if request.scenarios else "/uncertainty", "too_many_runs", message)
+    if uncertainty.alpha_by_row and not reading.is_variant:
         flexible = {row_id for _, _, row_id in request.problem.flexible_rows() if row_id}
         reading.faults.add_each(
             [row_id for row_id in uncertainty.alpha_by_row if row_id not in flexible],

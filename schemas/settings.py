@@ -24,6 +24,8 @@ class Settings:
     max_runs: int = 1_000
     max_variables: int = 10_000_000
     max_magnitude: float = 1e15
+    max_read_seconds: float = 100.0
+    max_read_memory_mb: int = 2048
     max_solutions: int = 10_000
 
     max_time_limit: float = 86_400.0

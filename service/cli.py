@@ -8,6 +8,8 @@ from schemas.settings import SettingError
 from service.commands.keys import keys
 from service.commands.serve import api, serve, worker
 from service.commands.solve import solve
+from service.commands.submit import submit
+from service.commands.validate import validate
 from store.database import UnavailableError
 from store.migrate import NewerDatabaseError
 
@@ -22,7 +24,7 @@ class _Commands(click.Group):
             raise click.ClickException(f"The database does not answer: {error}") from None
 
 
-@click.group(cls=_Commands, commands=[serve, api, worker, solve, keys])
+@click.group(cls=_Commands, commands=[serve, api, worker, solve, validate, submit, keys])
 @click.version_option(package_name="lanewise")
 def main() -> None:
     """Plans supply chains under uncertainty, with cost, CO2 and time in competition."""

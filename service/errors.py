@@ -9,7 +9,7 @@ from flask import Flask, Response, g
 from marshmallow import ValidationError
 from werkzeug.exceptions import HTTPException
 
-from schemas.faults import Faults, RefusedError
+from schemas.faults import Faults, RefusedError, whereabouts
 from schemas.fields import collect
 from store.database import UnavailableError
 
@@ -60,7 +60,7 @@ def _answer(error: Exception) -> Response:
 def _refusal(error: RefusedError) -> Response:
     faults = error.faults
     first = faults.listed[0]
-    detail = " ".join(filter(None, [first["pointer"] and f"{first['pointer']}:", first["message"]]))
+    detail = ": ".join(filter(None, [whereabouts(first), first["message"]]))
     if faults.total > 1:
         detail = f"The request has {faults.total:,} faults. The first: {detail}"
     code = "invalid_request" if error.status == 422 else first["code"]

@@ -7,28 +7,43 @@ from gunicorn.http.errors import ParseException
 
 from schemas import json_body
 from schemas.faults import Fault, amount, refusal
+from schemas.files.upload import read_upload
 from schemas.request import Request
 from schemas.request_schema import read_request
 from schemas.settings import Settings
+from service import multipart
 from service.context import context
 from service.errors import ApiError
+from service.plans import earlier_design
 from workers.callbacks import objection_to
+
+_MULTIPART = "multipart/form-data"
 
 
 def take_request() -> tuple[Request, bytes]:
     """The request, and its JSON as it is to be stored."""
     settings = context().settings
-    body = _body(settings)
-    request = read_request(json_body.parse(body, settings), settings)
+    request, body = _read(settings)
     if request.callback_url is not None and (objection := objection_to(request.callback_url, settings)):
         raise refusal("/callback_url", "callback_not_allowed", objection)
+    request = replace(request, earlier_design=earlier_design(request))
     return _within_time_cap(request, settings.max_time_limit), body
 
 
+def _read(settings: Settings) -> tuple[Request, bytes]:
+    body = json_body.unpacked(_body(settings), settings)
+    if http.mimetype == _MULTIPART:
+        return read_upload(multipart.split(body, http.mimetype_params.get("boundary", "")), settings)
+    body = json_body.as_utf8(body)
+    return read_request(json_body.parse(body, settings), settings), body
+
+
 def _body(settings: Settings) -> bytes:
-    if http.mimetype not in ("", "application/json") and not http.mimetype.endswith("+json"):
+    if http.mimetype not in ("", "application/json", _MULTIPART) and not http.mimetype.endswith("+json"):
         raise ApiError(
-            415, "unsupported_media_type", "Send the request with `Content-Type: application/json`."
+            415,
+            "unsupported_media_type",
+            "Send the request as `application/json`, or as `multipart/form-data`.",
         )
     if (http.content_encoding or "identity").strip().lower() not in ("identity", "gzip", "x-gzip"):
         raise ApiError(
@@ -36,7 +51,7 @@ def _body(settings: Settings) -> bytes:
         )
     json_body.check_size(http.content_length or 0, settings)
     try:
-        return json_body.read_body(http.stream, settings)
+        return json_body.read_capped(http.stream, settings)
     except (OSError, ParseException):
         raise ApiError(400, "incomplete_body", "The body broke off, or its chunks are malformed.") from None
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+import orjson
 import sqlalchemy as sa
 
 from schemas.outcomes import ENDED
@@ -26,7 +27,8 @@ def create(
     database: Database, tenant: str, request: Request, body: bytes, key: str | None, most_waiting: int
 ) -> tuple[Job, bool]:
     """The job, and whether it is new. It is not, if the tenant has used the idempotency key before."""
-    stored_body = packed(body)
+    design = request.earlier_design and packed(orjson.dumps(request.earlier_design))
+    stored = {"body": packed(body), "design": design}
     with database.writing(lock=f"tenant {tenant}") as connection:
         same_key = sa.select(jobs).where(jobs.c.tenant == tenant, jobs.c.idempotency_key == key)
         if key is not None and (earlier := connection.execute(same_key).first()):
@@ -53,7 +55,7 @@ def create(
         ).one()
         own = {"job": job.serial}
         queued = own | {"status": "queued", "priority": PRIORITIES.index(request.priority)}
-        connection.execute(requests.insert(), own | {"body": stored_body})
+        connection.execute(requests.insert(), own | stored)
         connection.execute(
             runs.insert(), [queued | asdict(run) | {"position": at} for at, run in enumerate(planned)]
         )
@@ -89,10 +91,11 @@ def newest(
         return connection.execute(query).all()
 
 
-def request_body(database: Database, serial: int) -> bytes | None:
+def stored_request(database: Database, serial: int) -> tuple[bytes, bytes | None] | None:
+    """The JSON of the request, and of the design that it starts from."""
     with database.reading() as connection:
-        body = connection.execute(sa.select(requests.c.body).where(requests.c.job == serial)).scalar()
-    return None if body is None else unpacked(body)
+        row = connection.execute(sa.select(requests).where(requests.c.job == serial)).first()
+    return None if row is None else (unpacked(row.body), row.design and unpacked(row.design))
 
 
 def cancel(database: Database, serial: int) -> None:

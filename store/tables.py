@@ -58,7 +58,13 @@ labels = sa.Table(
     sa.Column("pair", sa.Text, nullable=False),
 )
 
-requests = sa.Table("requests", metadata, _job(), sa.Column("body", sa.LargeBinary, nullable=False))
+requests = sa.Table(
+    "requests",
+    metadata,
+    _job(),
+    sa.Column("body", sa.LargeBinary, nullable=False),
+    sa.Column("design", sa.LargeBinary),
+)
 
 runs = sa.Table(
     "runs",

@@ -30,10 +30,10 @@ def attempt(
 ) -> None:
     ids = {"job_id": claim.job_id, "run": claim.run, "attempt": claim.attempt}
     log.info("The run starts.", extra=ids)
-    body = jobs.request_body(database, claim.serial)
-    if body is None:
+    stored = jobs.stored_request(database, claim.serial)
+    if stored is None:
         return
-    solver = SolverProcess(claim, body, settings.max_solutions, spare_cores)
+    solver = SolverProcess(claim, stored, settings.max_solutions, spare_cores)
     try:
         log.info(_Attempt(database, claim, settings, is_stopping, solver).see_through(), extra=ids)
     except LeaseLostError:

@@ -27,6 +27,7 @@ from schemas.settings import Settings
 from store.leases import Claim
 from workers.lifelines import die_with
 
+Stored = tuple[bytes, bytes | None]
 _LENGTH = struct.Struct("!Q")
 _OUT_OF_MEMORY = 70
 _MOST_OUTPUT = 4000
@@ -44,7 +45,9 @@ class Failed:
 class SolverProcess:
     """Forked, since the engine is loaded already and a tiny job should not wait for imports."""
 
-    def __init__(self, claim: Claim, body: bytes, max_solutions: int, spare_cores: Callable[[], int]) -> None:
+    def __init__(
+        self, claim: Claim, stored: Stored, max_solutions: int, spare_cores: Callable[[], int]
+    ) -> None:
         self._events, events = os.pipe()
         self._output, output = os.pipe()
         orders, self._orders = os.pipe()
@@ -54,7 +57,7 @@ class SolverProcess:
             try:
                 die_with(parent)
                 _isolate(output, keep=(events, orders))
-                _serve(claim, body, max_solutions, Cores(spare_cores), events, orders)
+                _serve(claim, stored, max_solutions, Cores(spare_cores), events, orders)
             finally:
                 os._exit(1)
         for end in (events, output, orders):
@@ -143,7 +146,9 @@ def _isolate(output: int, keep: tuple[int, ...]) -> None:
     os.nice(5)
 
 
-def _serve(claim: Claim, body: bytes, max_solutions: int, cores: Cores, events: int, orders: int) -> NoReturn:
+def _serve(
+    claim: Claim, stored: Stored, max_solutions: int, cores: Cores, events: int, orders: int
+) -> NoReturn:
     began, stop, sending = time.monotonic(), threading.Event(), threading.Lock()
 
     def send(event: Event | Failed) -> None:
@@ -158,7 +163,7 @@ def _serve(claim: Claim, body: bytes, max_solutions: int, cores: Cores, events: 
 
     threading.Thread(target=obey, daemon=True).start()
     try:
-        request = read_accepted(body)
+        request = read_accepted(*stored)
         request = replace(request, solver=replace(request.solver, time_limit=claim.time_limit))
         run = request.runs()[claim.run]
         send(Logged(f"Read the request in {time.monotonic() - began:.3f} s"))

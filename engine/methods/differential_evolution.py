@@ -83,7 +83,10 @@ class _Evolution:
 
     def find_ends(self) -> bool:
         self._add(self._decoded(self._ends, partial(self._from_relaxation, with_links=False)))
-        if not self._members:
+        if self._members:
+            known = self._task.search.best_known(self._task.goals[0])
+            self._add(list(filter(None, [self._member(known, self._ends[0])])))
+        else:
             return False
         scores = np.array([member.scores for member in self._members])
         self._spans = np.where(np.ptp(scores, axis=0) > 0, np.ptp(scores, axis=0), np.abs(scores[0]) + 1e-9)

@@ -19,5 +19,8 @@ class Formulation(Protocol):
     def subject(self, table: str, row: int) -> str:
         """A row of the request, as a planner would name it."""
 
+    def guesses(self, design: dict[str, Any]) -> list[Floats]:
+        """An earlier design as values of columns, or NaN: the fullest reading of it first."""
+
     def growing(self, ray: Floats) -> list[str]:
         """What grows along a direction in which the model is unbounded."""

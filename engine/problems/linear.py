@@ -1,5 +1,7 @@
 """A linear problem as a crisp model."""
 
+from typing import Any
+
 import numpy as np
 
 from engine.builder import Builder, Purpose
@@ -22,6 +24,16 @@ class LinearFormulation:
         self._constraints()
         self._metrics()
         self.model = with_gates(self._builder.finish())
+        if held := purpose.request.held_design:
+            self.model = self.model.holding(self.guesses(held)[0])
+
+    def guesses(self, design: dict[str, Any]) -> list[Floats]:
+        """The whole-number variables are the design."""
+        names = self.problem.names["variable"].numbers
+        earlier = np.array([design["variables"].get(name, np.nan) for name in names], float).round()
+        guess = np.full(self.model.width, np.nan)
+        guess[: len(names)] = np.where(self.problem.is_whole, earlier, np.nan)
+        return [guess]
 
     def tables(self, values: Floats) -> Tables:
         ids = self.problem.ids("variable")
@@ -47,9 +59,7 @@ class LinearFormulation:
         has_max = movable & (most < np.where(rows["kind"] == "binary", 1, np.inf))
         lower = np.where(has_min, np.where(least > 0, 0, -np.inf), least)
         upper = np.where(has_max, np.where(rows["kind"] == "binary", 1, np.inf), most)
-        sizes = np.abs(self.problem["constraints"]["rhs"][:, 0])
-        sizes = sizes[sizes > 0]
-        unit = min(1.0, float(comfortable_unit(sizes.max(initial=0), sizes.max(initial=0))))
+        unit = self._unit()
         builder.columns(
             len(rows),
             np.where(whole, np.ceil(lower), lower),
@@ -63,6 +73,16 @@ class LinearFormulation:
             builder.put(bounded, source)
             direction = "lower" if column == "min" else "raise"
             builder.bound(Bounds("variables", column, direction, source, source * 0 - 1, bounded, value))
+
+    def _unit(self) -> float:
+        """Below 1 only where every amount in the problem is small."""
+        rows, whole = self.problem["constraints"], self.problem.is_whole
+        switched = rows["terms"].coefficient[whole[rows["terms"].variable], 0]
+        amounts = np.abs(
+            np.concatenate([rows["rhs"][:, 0], switched, *(b[~whole] for b in self.problem.bounds)])
+        )
+        largest = amounts[np.isfinite(amounts)].max(initial=0) or 1.0
+        return min(1.0, float(comfortable_unit(largest, largest)))
 
     def _constraints(self) -> None:
         """A row for each side. An equality with crisp terms needs only one."""

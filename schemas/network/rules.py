@@ -39,7 +39,8 @@ def check_rows(network: Network, reading: Reading) -> None:
 def check_whole(network: Network, reading: Reading, alphas: Sequence[float]) -> None:
     """The rules that need every cell to be sound."""
     _capacity_is_given_once(network, reading.faults)
-    _throughput_has_lanes(network, reading.faults)
+    if not reading.is_variant:
+        _throughput_has_lanes(network, reading.faults)
     _shares_add_up(network, reading, alphas)
 
 

@@ -1,26 +1,43 @@
 """Results and faults, for a terminal."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from rich import box
 from rich.console import Console
+from rich.progress import (
+    BarColumn,
+    MofNCompleteColumn,
+    Progress,
+    SpinnerColumn,
+    TextColumn,
+    TimeElapsedColumn,
+)
 from rich.table import Table
 
-from schemas.faults import Fault
+from schemas.faults import Fault, whereabouts
 
 _MOST_LINES = 30
 _PLAN_TABLES = ("flows", "shortages", "machines", "variables")
 
 
+@contextmanager
+def progress_bar(runs: int) -> Iterator[Callable[[int, int], None]]:
+    """Takes the runs done and the plans found. It shows only on a terminal."""
+    console, text = Console(stderr=True), TextColumn("runs, {task.description}")
+    columns = SpinnerColumn(), BarColumn(), MofNCompleteColumn(), text, TimeElapsedColumn()
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
+        bar = progress.add_task("no plan yet", total=runs)
+        yield lambda done, plans: progress.update(bar, completed=done, description=f"plans found: {plans:,}")
+
+
 def print_faults(faults: Sequence[Fault], kind: str, total: int = 0) -> None:
     console = _console(stderr=True)
     for fault in faults:
-        console.print(
-            _plain(f"{kind}: {fault['pointer'] + ': ' if fault['pointer'] else ''}{fault['message']}"),
-            soft_wrap=True,
-        )
+        line = ": ".join(filter(None, [kind, whereabouts(fault), fault["message"]]))
+        console.print(_plain(line), soft_wrap=True)
     if total > len(faults):
         console.print(f"There are {total - len(faults):,} more.")
 
@@ -29,7 +46,7 @@ def print_result(result: dict[str, Any], metrics: Sequence[str], warnings: Seque
     console = _console()
     print_faults(warnings, "Warning")
     for run in result["runs"]:
-        print_faults(run["warnings"], "Warning")
+        print_faults([warning for warning in run["warnings"] if warning not in warnings], "Warning")
         levels = [
             f"α = {run['alpha']:g}",
             *(f"{row} at {level:g}" for row, level in run["alpha_by_row"].items()),

@@ -4,57 +4,45 @@ import os
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import Any, BinaryIO
+from pathlib import Path
+from typing import Any
 
 import click
 import orjson
-from rich.console import Console
-from rich.progress import (
-    BarColumn,
-    MofNCompleteColumn,
-    Progress,
-    SpinnerColumn,
-    TextColumn,
-    TimeElapsedColumn,
-)
 
 from engine.chatter import chatter_dropped
-from schemas import json_body
-from schemas.events import Ended, Event, Published
-from schemas.faults import RefusedError
+from schemas.events import Ended, Event, Published, Superseded
+from schemas.faults import Fault
 from schemas.request import Request
-from schemas.request_schema import read_request
 from schemas.settings import Settings
+from service.commands import inputs
 from service.commands.options import core_count
-from service.commands.report import print_faults, print_result
-
-BAD_INPUT = 2
-NO_PLAN = 3
+from service.commands.report import print_result, progress_bar
 
 
 @click.command()
-@click.argument("file", type=click.File("rb"))
+@inputs.arguments
 @click.option(
     "--json", "as_json", is_flag=True, help="Print the result as JSON, with each solution's whole plan."
 )
-def solve(file: BinaryIO, as_json: bool) -> None:
+def solve(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) -> None:
     """Solve a request in this process. Ctrl-C keeps the plans found so far.
 
-    Exits with 0 if every run has a plan, 3 if one has none, and 2 for bad input.
+    PATH is a JSON file, a workbook, a folder of CSV files or a model file. Exits with 0 if every run has a
+    plan, 3 if one has none, and 2 for bad input.
     """
     settings = Settings.from_environment()
-    try:
-        request = read_request(json_body.parse(json_body.read_body(file, settings), settings), settings)
-    except RefusedError as error:
-        print_faults(error.faults.listed, "Error", error.faults.total)
-        sys.exit(BAD_INPUT)
+    request = inputs.read(paths, chosen, settings)
+    if request.start_from:
+        message = "Earlier jobs are kept by a service. Use `lanewise submit`."
+        inputs.refuse([Fault(pointer="/start_from", code="needs_service", message=message)], 1)
     with chatter_dropped():
         result = _with_progress(request, settings)
     if as_json:
         click.echo(orjson.dumps(result, option=orjson.OPT_INDENT_2))
     else:
         print_result(result, [objective.metric for objective in request.objectives], request.warnings)
-    sys.exit(0 if all(run["solutions"] for run in result["runs"]) else NO_PLAN)
+    sys.exit(0 if all(run["solutions"] for run in result["runs"]) else inputs.NO_PLAN)
 
 
 def _with_progress(request: Request, settings: Settings) -> dict[str, Any]:
@@ -63,37 +51,29 @@ def _with_progress(request: Request, settings: Settings) -> dict[str, Any]:
     from engine.diagnosis import FeasibleAfterAllError
     from engine.run import UntrustedAnswerError
 
-    console, stop, plans = Console(stderr=True), threading.Event(), 0
-    columns = (
-        SpinnerColumn(),
-        BarColumn(),
-        MofNCompleteColumn(),
-        TextColumn("runs, {task.description}"),
-        TimeElapsedColumn(),
-    )
-    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
-        bar = progress.add_task("no plan yet", total=request.size()["runs"])
+    stop, done, plans = threading.Event(), 0, 0
 
-        def watch(event: Event) -> None:
-            nonlocal plans
-            if isinstance(event, Published):
-                plans += 1 - len(event.supersedes)
-                progress.update(bar, description=f"plans found: {plans:,}")
-            elif isinstance(event, Ended):
-                progress.advance(bar)
+    def watch(event: Event) -> None:
+        nonlocal done, plans
+        match event:
+            case Published(supersedes=numbers) | Superseded(numbers):
+                plans += isinstance(event, Published) - len(numbers)
+            case Ended():
+                done += 1
 
-        # On a thread, since a signal is not handled while the solver's native code runs.
-        solving = ThreadPoolExecutor(1).submit(
-            in_process.solve, request, settings, watch, stop, core_count() - 1
-        )
+    # On a thread, since a signal is not handled while the solver's native code runs.
+    solving = ThreadPoolExecutor(1).submit(in_process.solve, request, settings, watch, stop, core_count() - 1)
+    with progress_bar(request.run_count) as show:
         while not solving.done():
             try:
                 wait([solving], timeout=0.2)
+                show(done, plans)
             except KeyboardInterrupt:
                 if stop.is_set():
-                    progress.stop()
-                    os._exit(130)
+                    break
                 stop.set()
+    if not solving.done():
+        os._exit(130)
     try:
         return solving.result()
     except (UntrustedAnswerError, FeasibleAfterAllError) as error:

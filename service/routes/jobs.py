@@ -9,17 +9,23 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
 from schemas.answers import JobListSchema, JobSchema, ValidationSchema, job_answer
+from schemas.exports.template import template
+from schemas.exports.workbook import XLSX
 from schemas.outcomes import ENDED, STATUSES
 from service.context import context
 from service.errors import ApiError
 from service.intake import take_request
-from service.routes.shared import Routes, documented, json_answer, own_job, storable
+from service.plans import request_of
+from service.routes.shared import BINARY, Routes, documented, json_answer, own_job, storable
 from store import jobs
 
 LONGEST_WAIT = 25
 _LONGEST_KEY = 255
-_BODY = {"required": True, "content": {"application/json": {"schema": "Request"}}}
-_REFUSALS = (400, 413, 415, 422)
+_BODY = {
+    "required": True,
+    "content": {"application/json": {"schema": "Request"}, "multipart/form-data": {"schema": "Files"}},
+}
+_REFUSALS = (400, 404, 409, 413, 415, 422)
 
 routes: Routes = Blueprint(
     "jobs", __name__, url_prefix="/v1", description="Post a problem, and follow its job."
@@ -60,7 +66,7 @@ class WaitQuery(Schema):
             "schema": {"type": "string", "maxLength": _LONGEST_KEY},
         }
     ],
-    errors=(*_REFUSALS, 409, 429),
+    errors=(*_REFUSALS, 429),
 )
 @routes.response(202, JobSchema)
 def create() -> Response:
@@ -79,7 +85,7 @@ def create() -> Response:
             f"You have {most_waiting:,} jobs waiting, which is the most. Try again when some have started."
         )
         raise ApiError(429, "too_many_jobs", detail, {"Retry-After": "10"}) from None
-    if not is_new and not _says_the_same(body, jobs.request_body(shared.database, job.serial)):
+    if not is_new and not _says_the_same(body, request_of(job)[0]):
         raise ApiError(409, "idempotency_conflict", "This Idempotency-Key was used with another body.")
     g.job_id = job.id
     shared.broker.wake_worker_soon()
@@ -93,6 +99,15 @@ def check() -> Response:
     """Check a request, and store nothing"""
     taken, _ = take_request()
     return json_answer({"warnings": taken.warnings, "size": taken.size()})
+
+
+@routes.get("/template.xlsx")
+@documented(operationId="getTemplate", responses={200: {"description": "OK", "content": {XLSX: BINARY}}})
+def blank_workbook() -> Response:
+    """Get a workbook to fill in"""
+    return Response(
+        template(), headers={"Content-Disposition": "attachment; filename=template.xlsx"}, mimetype=XLSX
+    )
 
 
 @routes.get("/jobs")
@@ -139,9 +154,9 @@ def delete(job_id: str) -> None:
     jobs.delete(context().database, own_job(job_id).serial)
 
 
-def _says_the_same(body: bytes, earlier: bytes | None) -> bool:
+def _says_the_same(body: bytes, earlier: bytes) -> bool:
     """A retry may space or order its JSON differently."""
-    return earlier is not None and (body == earlier or json.loads(body) == json.loads(earlier))
+    return body == earlier or json.loads(body) == json.loads(earlier)
 
 
 def _job(job: jobs.Job, status: int = 200, headers: dict[str, str] | None = None) -> Response:

@@ -1,5 +1,7 @@
 """What a job has found, and what it was made from."""
 
+import io
+import pickle
 import re
 import subprocess
 import sys
@@ -11,17 +13,16 @@ from flask import Response, send_file
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
-from engine.result import Yardstick, parse_solution_id
-from schemas.answers import PlanSchema, ResultSchema
-from schemas.outcomes import ENDED
-from schemas.request import Objective
+from engine.difference import difference
+from schemas.answers import DifferenceSchema, PlanSchema, ResultSchema
+from schemas.exports.tables import PLAN_TABLES, as_csv, plan_table
+from schemas.exports.workbook import XLSX, plan_workbook, result_workbook
 from schemas.table import SHORTAGE
 from service.context import context
 from service.errors import ApiError, not_found
-from service.routes.shared import Routes, content, documented, json_answer, own_job
-from store import jobs, logs, results
-
-_RUN_FIELDS = ("scenario", "alpha", "alpha_by_row", "outcome", "diagnosis", "solves", "seconds")
+from service.plans import plan_of, request_of, require_ended, result_of
+from service.routes.shared import BINARY, Routes, content, documented, json_answer, own_job
+from store import logs, results
 
 routes: Routes = Blueprint(
     "results", __name__, url_prefix="/v1/jobs/<job_id>", description="Read a job's plans."
@@ -32,6 +33,20 @@ class ResultQuery(Schema):
     so_far = fields.Boolean(
         data_key="partial", load_default=False, metadata={"description": "Gives what there is so far."}
     )
+    format = fields.String(load_default="json", validate=validate.OneOf(("json", "xlsx")))
+
+
+class PlanQuery(Schema):
+    format = fields.String(load_default="json", validate=validate.OneOf(("json", "xlsx", "csv")))
+    table = fields.String(
+        validate=validate.OneOf(PLAN_TABLES),
+        metadata={"description": "For CSV. `flows` or `variables` if absent."},
+    )
+
+
+class DifferenceQuery(Schema):
+    job = fields.String(metadata={"description": "The other plan's job. The same job if absent."})
+    solution = fields.String(load_default="recommended", metadata={"description": "The other plan."})
 
 
 class LogQuery(Schema):
@@ -47,32 +62,55 @@ class ModelQuery(Schema):
 
 
 @routes.get("/result")
-@documented(operationId="getResult", errors=(404, 409, 422))
+@documented(operationId="getResult", errors=(404, 409, 422), responses={200: {"content": {XLSX: BINARY}}})
 @routes.arguments(ResultQuery, location="query")
 @routes.response(200, ResultSchema)
 def result(query: dict[str, Any], job_id: str) -> Response:
     """Get a job's runs and their solutions"""
     job = own_job(job_id)
     if not query["so_far"]:
-        _require_ended(job, "Wait for it, or ask with `partial=true`.")
-    runs = [
-        {name: getattr(run, name) for name in _RUN_FIELDS}
-        | {"warnings": run.warnings or []}
-        | _yardstick(job, run).listed(run.position, standing)
-        for run, standing in results.runs_of(context().database, job.serial)
-    ]
-    return json_answer({"job": job.id, "outcome": job.outcome, "runs": runs})
+        require_ended(job, "Wait for it, or ask with `partial=true`.")
+    if query["format"] == "xlsx":
+        return _file(result_workbook(result_of(job)), XLSX, f"{job.id}.xlsx")
+    return json_answer(result_of(job))
 
 
 @routes.get("/solutions/<solution_id>")
-@documented(operationId="getPlan", errors=(404, 409))
+@documented(
+    operationId="getPlan",
+    errors=(404, 409, 422),
+    responses={200: {"content": {XLSX: BINARY, "text/csv": BINARY}}},
+)
+@routes.arguments(PlanQuery, location="query")
 @routes.response(200, PlanSchema)
-def solution(job_id: str, solution_id: str) -> Response:
+def solution(query: dict[str, Any], job_id: str, solution_id: str) -> Response:
     """Get one plan
 
     `recommended` stands for the first run's recommended plan, once that run has ended.
     """
-    return json_answer(plan_of(own_job(job_id), solution_id))
+    job = own_job(job_id)
+    plan = plan_of(job, solution_id)
+    if query["format"] == "xlsx":
+        return _file(plan_workbook(job.id, job.name, plan), XLSX, f"{job.id}-{plan['id']}.xlsx")
+    if query["format"] == "csv":
+        table = query.get("table", "flows" if "flows" in plan else "variables")
+        return _file(as_csv(plan_table(plan, table)), "text/csv", f"{job.id}-{plan['id']}-{table}.csv")
+    return json_answer(plan)
+
+
+@routes.get("/solutions/<solution_id>/diff")
+@documented(operationId="getDifference", errors=(404, 409, 422))
+@routes.arguments(DifferenceQuery, location="query")
+@routes.response(200, DifferenceSchema)
+def diff(query: dict[str, Any], job_id: str, solution_id: str) -> Response:
+    """Get what this plan changes from another"""
+    other, job = own_job(query.get("job", job_id)), own_job(job_id)
+    before, after = plan_of(other, query["solution"]), plan_of(job, solution_id)
+    sides = {
+        "before": {"job": other.id, "solution": before["id"]},
+        "after": {"job": job.id, "solution": after["id"]},
+    }
+    return json_answer(sides | difference(before, after))
 
 
 @routes.get("/request")
@@ -81,7 +119,7 @@ def solution(job_id: str, solution_id: str) -> Response:
 )
 def original_request(job_id: str) -> Response:
     """Get the request, ready to post again"""
-    return Response(_body(own_job(job_id)), mimetype="application/json")
+    return Response(request_of(own_job(job_id))[0], mimetype="application/json")
 
 
 @routes.get("/log")
@@ -114,7 +152,7 @@ def model(query: dict[str, Any], job_id: str) -> Response:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model.mps")
         command = [sys.executable, "-P", "-m", "engine.export", str(position), str(path), *shortages]
-        done = subprocess.run(command, input=_body(job), capture_output=True, check=False)
+        done = subprocess.run(command, input=pickle.dumps(request_of(job)), capture_output=True, check=False)
         if advice := re.search("^needs_maximum: (.*)", done.stderr.decode(errors="replace"), re.MULTILINE):
             raise ApiError(409, "needs_maximum", advice[1])
         done.check_returncode()
@@ -123,32 +161,5 @@ def model(query: dict[str, Any], job_id: str) -> Response:
         )
 
 
-def plan_of(job: jobs.Job, solution_id: str) -> dict[str, Any]:
-    database = context().database
-    if solution_id == "recommended":
-        for run, standing in results.runs_of(database, job.serial, 0):
-            if run.outcome is None:
-                _require_ended(job, "Its first run has no recommended plan until it has.")
-            solution_id = _yardstick(job, run).listed(0, standing)["recommended"] or ""
-    place = parse_solution_id(solution_id)
-    found = place and results.plan(database, job.serial, *place)
-    if not place or not found:
-        raise not_found("solution")
-    run, kept, tables = found
-    return _yardstick(job, run).described(place[0], kept) | tables
-
-
-def _require_ended(job: jobs.Job, advice: str) -> None:
-    if job.status not in ENDED:
-        raise ApiError(409, "not_ended", f"The job has not ended. {advice}", {"Retry-After": "1"})
-
-
-def _yardstick(job: jobs.Job, run: Any) -> Yardstick:
-    return Yardstick([Objective(**objective) for objective in job.objectives], run.ideal, run.anti_ideal)
-
-
-def _body(job: jobs.Job) -> bytes:
-    body = jobs.request_body(context().database, job.serial)
-    if body is None:
-        raise not_found("job")
-    return body
+def _file(content: bytes, media_type: str, name: str) -> Response:
+    return send_file(io.BytesIO(content), media_type, as_attachment=True, download_name=name)

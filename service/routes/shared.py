@@ -8,10 +8,11 @@ from flask import Response, g
 from flask_smorest import Blueprint
 from marshmallow import ValidationError
 
-from service.context import context
 from service.errors import not_found
+from service.plans import find_job
 from store import jobs
 
+BINARY = {"schema": {"type": "string", "format": "binary"}}
 Decorator = Callable[[Any], Any]
 
 
@@ -30,8 +31,7 @@ def json_answer(content: Any, status: int = 200, headers: dict[str, str] | None 
 
 
 def own_job(job_id: str) -> jobs.Job:
-    """Another tenant's job is as absent as one that never was."""
-    job = jobs.find(context().database, g.tenant, job_id) if job_id.isalnum() else None
+    job = find_job(job_id)
     if job is None:
         raise not_found("job")
     g.job_id = job.id

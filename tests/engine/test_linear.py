@@ -75,3 +75,23 @@ def test_the_gap_is_that_of_the_value_with_its_constant(solver):
     best = plan(document, "highs")["metrics"]["z"]
     document["problem"]["metrics"][0]["constant"] = 100 - best
     assert plan(document | {"solver": {"gap": 0.05}}, solver)["metrics"]["z"] <= 105.3
+
+
+def test_a_model_whose_right_hand_sides_are_all_zero_is_not_scaled_away(solver):
+    problem = {
+        "type": "linear",
+        "variables": [
+            {"id": "load", "min": 11.52, "max": 11.52},
+            *({"id": name} for name in ("road", "rail")),
+            *({"id": f"use {name}", "kind": "binary"} for name in ("road", "rail")),
+        ],
+        "constraints": [
+            {"id": "moved", "terms": {"road": 1, "rail": 1, "load": -1}, "sense": "=", "rhs": 0},
+            *(
+                {"id": n, "terms": {n: 1, f"use {n}": -117.04}, "sense": "<=", "rhs": 0}
+                for n in ("road", "rail")
+            ),
+        ],
+        "metrics": [{"id": "cost", "terms": {"road": 2, "rail": 1, "use road": 5, "use rail": 30}}],
+    }
+    assert plan({"problem": problem, "solver": {"time_limit": 10}}, solver)["metrics"] == {"cost": 28.04}

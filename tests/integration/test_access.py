@@ -66,6 +66,10 @@ def test_keys_keep_tenants_apart(started, tmp_path):
         url = path.format(job_id=job.rpartition("/")[2], solution_id="recommended")
         assert service.http.request(method, url).status_code == 404
     assert service.http.get(job, headers=bearer(ours)).status_code == 200
+    foreign = {"job": job.rpartition("/")[2]}
+    service.ended(other)
+    assert service.http.post("/v1/jobs", json=generate.tiny() | {"start_from": foreign}).status_code == 404
+    assert service.http.get(f"{other}/solutions/recommended/diff", params=foreign).status_code == 404
 
     stored = b"".join(path.read_bytes() for path in (tmp_path / "data").glob("lanewise.db*"))
     listed = lanewise("keys", "list", *folder).stdout

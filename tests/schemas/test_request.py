@@ -1,7 +1,6 @@
 """Each kind of fault and warning, by its pointer and code."""
 
 import copy
-import io
 import json
 
 import pytest
@@ -257,7 +256,7 @@ def test_runs_nest_with_the_last_key_fastest():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 def test_json_is_read_in_any_unicode_encoding(encoding):
     text = '{"name": "معدن \\" [[[[", "n": [1]}'
-    body = json_body.read_body(io.BytesIO(text.encode(encoding)), Settings())
+    body = json_body.as_utf8(text.encode(encoding))
     assert json_body.parse(body, Settings(max_nesting=2)) == json.loads(text)
 
 

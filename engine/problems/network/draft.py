@@ -8,6 +8,7 @@ import numpy as np
 from engine.builder import Builder, Purpose
 from engine.model import Bounds, Multiples
 from engine.numbers import comfortable_unit
+from engine.problems.network.earlier import Earlier
 from schemas.faults import Fault
 from schemas.fuzzy import Bools, Floats, Ints, high, low, rank
 from schemas.network.network import Network
@@ -42,6 +43,8 @@ class Draft:
         self.builder = Builder(purpose)
         self.alpha = purpose.run.alpha
         self.warnings: list[Fault] = []
+        held = purpose.request.held_design
+        self.held = Earlier(network, held) if held else None
         self.activities: dict[str, Activity] = {}
         self.entering: dict[str, Legs] = {}
         self.leaving: dict[str, Legs] = {}

@@ -1,6 +1,7 @@
 """A network as a crisp model."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -9,11 +10,13 @@ from engine.model import Model
 from engine.problems.formulation import Tables
 from engine.problems.network import goods, lanes, production, sites
 from engine.problems.network.draft import Draft
+from engine.problems.network.earlier import Earlier
 from engine.problems.network.plan import plan_tables, tidier
 from engine.problems.network.reach import reach
 from schemas.faults import Fault, shown
 from schemas.fuzzy import Floats
 from schemas.network.network import Network
+from schemas.rules import combined
 
 _STEPS = (
     sites.sites,
@@ -55,12 +58,38 @@ class NetworkFormulation:
             step(draft)
         model = replace(draft.builder.finish(), multiples=draft.multiples)
         model = linked(model, reach(draft, model), draft.finest)
+        if draft.held:
+            model = model.holding(self._design(draft.held, model))
+            draft.warnings += map(self._lost_option, draft.held.lost_options.tolist())
         is_for_plans = not (purpose.charges_unused or purpose.elastic)
         self.model = replace(model, tidy=tidier(draft, model)) if is_for_plans else model
         self.warnings = draft.warnings + self._missing_maximum(model)
 
     def tables(self, values: Floats) -> Tables:
         return plan_tables(self._draft, self.model, values)
+
+    def guesses(self, design: dict[str, Any]) -> list[Floats]:
+        earlier, activities = Earlier(self._draft.network, design), self._draft.activities
+        sites = self._design(earlier, self.model)
+        with_lanes, lanes, used = sites.copy(), self._draft.network["lanes"], earlier.used_lanes()
+        route = combined(lanes["origin"], lanes["destination"])
+        # A lane that was used is left to the solver, and so are all lanes to a site that got nothing.
+        is_served = np.isin(lanes["destination"], lanes["destination"][used])
+        for name, is_needed in (("uses", used), ("sources", np.isin(route, route[used]))):
+            with_lanes[activities[name].column[(is_served & ~is_needed)[activities[name].row]]] = 0
+        return [sites] if np.array_equal(sites, with_lanes, equal_nan=True) else [with_lanes, sites]
+
+    def _design(self, earlier: Earlier, model: Model) -> Floats:
+        draft, design = self._draft, np.full(model.width, np.nan)
+        design[draft.open], design[draft.option] = earlier.open, earlier.options
+        design[draft.activities["machines"].column] = earlier.machines
+        return design
+
+    def _lost_option(self, site: int) -> Fault:
+        message = (
+            f"The earlier plan's option for {self.subject('sites', site)} is gone, so one is chosen anew."
+        )
+        return Fault(pointer=self._draft.network.sites.pointer(site), code="option_gone", message=message)
 
     def subject(self, table: str, row: int) -> str:
         network = self._draft.network

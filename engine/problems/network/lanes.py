@@ -95,6 +95,9 @@ def single_source(draft: Draft) -> None:
     pairs, pair_of = np.unique(pair[wanted], return_inverse=True)
     chosen = builder.columns(len(pairs), 0, 1, whole=True)
 
+    lane_of = np.zeros(len(pairs), np.int64)
+    lane_of[pair_of] = flows.row[wanted]
+    draft.activities["sources"] = Activity(lane_of, pairs * 0 - 1, pairs * 0, chosen)
     sites, site_of = np.unique(pairs // count, return_inverse=True)
     one = builder.rows(len(sites), upper=1)
     builder.put(one[site_of], chosen)

@@ -25,6 +25,9 @@ _TABLES = {
 }
 
 
+SOURCE_TABLES = {name: table for name, (table, _) in _TABLES.items()} | {"machines": "machines"}
+
+
 def plan_tables(draft: Draft, model: Model, values: Floats) -> Tables:
     values = without_dust(values, model.unit)
     tables = {name: _quantities(draft, name, values) for name in _TABLES}
@@ -93,7 +96,9 @@ def tidier(draft: Draft, model: Model) -> Callable[[Floats], Floats]:
     goods_at, option_at = draft.site_at(goods.node), network["site_options"]["site"]
     machines, group = draft.activities["machines"].column, network.sites["group"]
     fewest = np.nan_to_num(network["groups"]["min_open"])
-    may_close = network.is_optional & ~network.must_open & ~rewarded[draft.open]
+    may_close = (
+        network.is_optional & ~network.must_open & ~rewarded[draft.open] & (model.lower[draft.open] == 0)
+    )
     may_close[option_at[rewarded[draft.option]]] = False
 
     def tidy(values: Floats) -> Floats:

@@ -76,7 +76,11 @@ def machines(draft: Draft) -> None:
     gates = builder.rows(len(machine), upper=0)
     builder.gate(gates, count[machine], offered)
     slots = Activity(machine, period, machine, machine)
-    draft.bound("machines", "hours", "raise", slots, gates, offered, times=count[machine], relaxable=False)
+    # More machines are the remedy for too few hours, unless their number is held.
+    is_held = draft.held.machines[machine] > 0 if draft.held else np.zeros(len(machine), bool)
+    for relaxable, own in ((True, is_held), (False, ~is_held)):
+        details = {"times": count[machine[own]], "relaxable": relaxable}
+        draft.bound("machines", "hours", "raise", slots.where(own), gates[own], offered[own], **details)
     runs, on = draft.activities["processes"], machine_rows(network)
     hours = draft.high(network["processes"]["hours"])
     timed = runs.where((on >= 0)[runs.row] & (hours > 0)[runs.row])

@@ -56,7 +56,12 @@ def upgrade() -> None:
         sa.Column("position", sa.Integer, primary_key=True),
         sa.Column("pair", sa.Text, nullable=False),
     )
-    op.create_table("requests", _job(), sa.Column("body", sa.LargeBinary, nullable=False))
+    op.create_table(
+        "requests",
+        _job(),
+        sa.Column("body", sa.LargeBinary, nullable=False),
+        sa.Column("design", sa.LargeBinary),
+    )
     op.create_table(
         "runs",
         _job(),

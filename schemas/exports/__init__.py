@@ -1,0 +1,1 @@
+"""Plans, results and the template, as files for a spreadsheet."""

@@ -1,0 +1,116 @@
+"""Gives back their spelling to the ids that a spreadsheet has turned into numbers or dates."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date, datetime
+from typing import Any
+
+from schemas.faults import Faults, pointer, shown
+from schemas.files.cells import FromNumber
+from schemas.files.numbers import plain
+from schemas.files.options import FileOptions
+from schemas.table import Table
+
+_YEAR_FIRST = (
+    "%Y %m %d",
+    "%Y %m",
+    "%Y%m%d",
+    "%d %b %Y",
+    "%d %B %Y",
+    "%d %b %y",
+    "%b %d %Y",
+    "%b %y",
+    "%b %Y",
+)
+_ORDERS = {
+    "day_first": (*_YEAR_FIRST, "%d %m %Y", "%d %m %y"),
+    "month_first": (*_YEAR_FIRST, "%m %d %Y", "%m %d %y"),
+}
+Mention = tuple[str, int, dict[str, Any], str]
+
+
+def _mentions(problem: dict[str, Any], tables: list[Table]) -> dict[str, list[Mention]]:
+    found: dict[str, list[Mention]] = defaultdict(list)
+    for table in tables:
+        rows = problem.get(table.name)
+        for column in table.columns if type(rows) is list else ():
+            if of := getattr(column.kind, "of", None):
+                found[of] += [
+                    (table.name, at, row, column.name)
+                    for at, row in enumerate(rows)  # type: ignore[arg-type]
+                    if type(row) is dict and isinstance(row.get(column.name), str)
+                ]
+    return found
+
+
+def respell(
+    problem: dict[str, Any], tables: list[Table], options: FileOptions, faults: Faults, warnings: Faults
+) -> None:
+    mentions = _mentions(problem, tables)
+    listed = problem.get("periods")
+    periods = [str(period) for period in listed] if type(listed) is list else []
+    for of, own in mentions.items():
+        _restore_zeros(own, periods if of == "period" else [], faults, warnings)
+    if periods:
+        problem["periods"] = [
+            str(period) if type(period) is FromNumber else period for period in problem["periods"]
+        ]
+        _match_dates(mentions["period"], periods, options, faults)
+
+
+def _restore_zeros(mentions: list[Mention], listed: list[str], faults: Faults, warnings: Faults) -> None:
+    texts = {row[column] for _, _, row, column in mentions if type(row[column]) is str} | set(listed)
+    by_value = defaultdict(list)
+    for text in sorted(texts):
+        if re.fullmatch(r"[0-9]{1,15}(\.[0-9]{1,9})?", text):
+            by_value[float(text)].append(text)
+    warned = set()
+    for table, at, row, column in mentions:
+        if type(row[column]) is FromNumber:
+            row[column] = number = str(row[column])
+            spellings, where = by_value.get(float(number), [number]), pointer("problem", table, at, column)
+            if len(spellings) > 1:
+                message = f"The number {number} may be any of the ids {', '.join(map(shown, spellings[:5]))}."
+                faults.add(where, "ambiguous_id", f"{message} Format the cell as text.")
+            elif spellings != [number]:
+                row[column] = spellings[0]
+                if number not in warned:
+                    warned.add(number)
+                    warnings.add(
+                        where,
+                        "id_respelled",
+                        f"The number {number} is taken for the id {shown(spellings[0])}.",
+                    )
+
+
+def _date(text: str, order: str) -> date | None:
+    words = re.sub(r"[-./, ]+", " ", re.sub(r"[ T]0?0:00(:00(\.0+)?)?Z?$", "", plain(text[:40])))
+    for pattern in _ORDERS[order] if len(words) >= 6 else ():
+        with suppress(ValueError):
+            return datetime.strptime(words, pattern).date()
+    return None
+
+
+def _match_dates(mentions: list[Mention], periods: list[str], options: FileOptions, faults: Faults) -> None:
+    """A period that is not listed as written may be a listed date in another form."""
+    listed = set(periods)
+    strays = {row[column] for _, _, row, column in mentions} - listed
+    if not strays or len(strays) + len(periods) > 20_000:
+        return
+
+    def matches() -> Iterator[dict[str, str]]:
+        for order in [options.dates] if options.dates else _ORDERS:
+            by_date = {_date(period, order): period for period in periods}
+            yield {stray: by_date[day] for stray in strays if (day := _date(stray, order)) and day in by_date}
+
+    best, *others = sorted(matches(), key=len, reverse=True)
+    rival = next((other for other in others if len(other) == len(best)), best)
+    for table, at, row, column in mentions:
+        if (written := row[column]) in best:
+            row[column] = best[written]
+            if rival.get(written) != best[written]:
+                option = 'Set `files.dates` to "day_first" or "month_first".'
+                message = f"{shown(written)} may be either of two periods. {option}"
+                faults.add(pointer("problem", table, at, column), "ambiguous_date", message)

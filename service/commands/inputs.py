@@ -1,0 +1,91 @@
+"""What `solve`, `validate` and `submit` take: JSON, a workbook, a folder of CSV files or a model file."""
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from schemas import json_body
+from schemas.faults import Fault, RefusedError
+from schemas.files.sheet import Part
+from schemas.files.upload import read_upload
+from schemas.request import Request
+from schemas.settings import Settings
+from service.commands.report import print_faults
+
+SERVICE_FAILED = 1
+BAD_INPUT = 2
+NO_PLAN = 3
+_PARTS = {
+    ".json": "request",
+    ".xlsx": "workbook",
+    ".xlsm": "workbook",
+    ".xls": "workbook",
+    ".mps": "model",
+    ".lp": "model",
+}
+_TEXT_TABLES = (".csv", ".tsv", ".txt")
+
+
+def arguments(command: Callable[..., Any]) -> Callable[..., Any]:
+    about = "A setting, over that of the files, such as uncertainty.alpha=0.8 or files.decimal=,"
+    command = click.option("--set", "chosen", metavar="KEY=VALUE", multiple=True, help=about)(command)
+    path = click.Path(exists=True, allow_dash=True, path_type=Path)
+    return click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=path)(command)
+
+
+def parts_of(paths: Sequence[Path], chosen: Sequence[str]) -> list[Part]:
+    parts = [_part(file) for path in paths for file in (_files_in(path) if path.is_dir() else [path])]
+    for setting in chosen:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise click.BadParameter("Write KEY=VALUE.", param_hint="--set")
+        parts.append(Part(name, value.encode(errors="replace"), "--set"))
+    return parts
+
+
+def read(paths: Sequence[Path], chosen: Sequence[str], settings: Settings) -> Request:
+    try:
+        return read_upload(parts_of(paths, chosen), settings)[0]
+    except RefusedError as error:
+        refuse(error.faults.listed, error.faults.total)
+
+
+def refuse(faults: list[Fault], total: int) -> NoReturn:
+    print_faults(faults, "Error", total)
+    sys.exit(BAD_INPUT)
+
+
+def _suffix(file: Path) -> str:
+    return Path(file.name.lower().removesuffix(".gz")).suffix
+
+
+def _files_in(folder: Path) -> list[Path]:
+    """Its tables, and `request.json`. Results that were saved beside them are left alone."""
+    files = [
+        file
+        for file in sorted(folder.iterdir())
+        if not file.name.startswith((".", "~"))
+        and (_suffix(file) in (".csv", ".tsv") or file.name.lower() == "request.json")
+    ]
+    if not files:
+        raise click.BadParameter(f"{folder} holds no CSV file and no request.json.", param_hint="PATH")
+    return files
+
+
+def _part(file: Path) -> Part:
+    try:
+        with click.open_file(str(file), "rb") as stream:
+            content = json_body.read_capped(stream, Settings.from_environment())
+    except OSError as error:
+        raise click.BadParameter(f"Cannot read {file}: {error.strerror}.", param_hint="PATH") from None
+    except RefusedError as error:
+        refuse(error.faults.listed, error.faults.total)
+    name = file.name.encode(errors="replace").decode()
+    if _suffix(file) in _TEXT_TABLES:
+        return Part(name.partition(".")[0], content, name)
+    return Part(
+        _PARTS.get(_suffix(file), "workbook" if content.startswith(b"PK") else "request"), content, name
+    )

@@ -1,0 +1,81 @@
+"""A job's result and plans, as the store holds them."""
+
+import json
+from typing import Any
+
+from flask import g
+
+from engine.result import Yardstick, parse_solution_id
+from schemas.faults import refusal
+from schemas.outcomes import ENDED
+from schemas.request import Objective, Request
+from schemas.start import design_of
+from service.context import context
+from service.errors import ApiError, not_found
+from store import jobs, results
+
+_RUN_FIELDS = ("scenario", "alpha", "alpha_by_row", "outcome", "diagnosis", "solves", "seconds")
+
+
+def find_job(job_id: str) -> jobs.Job | None:
+    """Another tenant's job is as absent as one that never was."""
+    return jobs.find(context().database, g.tenant, job_id) if job_id.isalnum() else None
+
+
+def result_of(job: jobs.Job) -> dict[str, Any]:
+    runs = [
+        {name: getattr(run, name) for name in _RUN_FIELDS}
+        | {"warnings": run.warnings or []}
+        | _yardstick(job, run).listed(run.position, standing)
+        for run, standing in results.runs_of(context().database, job.serial)
+    ]
+    return {"job": job.id, "outcome": job.outcome, "runs": runs}
+
+
+def plan_of(job: jobs.Job, solution_id: str) -> dict[str, Any]:
+    database = context().database
+    if solution_id == "recommended":
+        for run, standing in results.runs_of(database, job.serial, 0):
+            if run.outcome is None:
+                require_ended(job, "Its first run has no recommended plan until it has.")
+            solution_id = _yardstick(job, run).listed(0, standing)["recommended"] or ""
+    place = parse_solution_id(solution_id)
+    found = place and results.plan(database, job.serial, *place)
+    if not place or not found:
+        raise not_found("solution")
+    run, kept, tables = found
+    return _yardstick(job, run).described(place[0], kept) | tables
+
+
+def request_of(job: jobs.Job) -> tuple[bytes, bytes | None]:
+    stored = jobs.stored_request(context().database, job.serial)
+    if stored is None:
+        raise not_found("job")
+    return stored
+
+
+def earlier_design(request: Request) -> dict[str, Any] | None:
+    if request.start_from is None:
+        return None
+    job = find_job(request.start_from.job)
+    if job is None:
+        raise refusal("/start_from/job", "unknown_job", "There is no such job.", 404)
+    try:
+        plan = plan_of(job, request.start_from.solution)
+    except ApiError as error:
+        if error.status != 404:
+            raise
+        raise refusal("/start_from/solution", "unknown_id", "That job has no such plan.") from None
+    if ("variables" in plan) != ("variables" in request.problem.tables):
+        raise refusal("/start_from/job", "conflict", "That job's problem is of another type.")
+    rows = json.loads(request_of(job)[0])["problem"]["variables"] if "variables" in plan else []
+    return design_of(plan, [row["id"] for row in rows])
+
+
+def require_ended(job: jobs.Job, advice: str) -> None:
+    if job.status not in ENDED:
+        raise ApiError(409, "not_ended", f"The job {job.id} has not ended. {advice}", {"Retry-After": "1"})
+
+
+def _yardstick(job: jobs.Job, run: Any) -> Yardstick:
+    return Yardstick([Objective(**objective) for objective in job.objectives], run.ideal, run.anti_ideal)
