@@ -2672,6 +2672,10 @@ components:
       properties:
         site:
           type: string
+        name:
+          type:
+          - string
+          - 'null'
         open:
           type: boolean
         option:
@@ -2686,7 +2690,18 @@ components:
           - number
           - 'null'
           description: Throughput over capacity, where it is open and has one.
+        latitude:
+          type:
+          - number
+          - 'null'
+        longitude:
+          type:
+          - number
+          - 'null'
       required:
+      - latitude
+      - longitude
+      - name
       - open
       - option
       - site
@@ -2849,6 +2864,9 @@ components:
     ShadowPrice:
       type: object
       properties:
+        limit:
+          type: string
+          description: In words.
         pointer:
           type: string
         period:
@@ -2862,6 +2880,7 @@ components:
           type: number
           description: How much the metric improves if the number rises by one. Negative if it worsens.
       required:
+      - limit
       - metric
       - period
       - pointer

@@ -1,6 +1,7 @@
 """The cores that a run may use beside its own, and work spread over them. Solvers release the GIL."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import TypeVar
@@ -30,33 +31,45 @@ class Cores:
     def are_wanted_back(self) -> bool:
         return self._borrowed > self.spare()
 
-    def side_by_side(self, next_work: Callable[[], Callable[[], T] | None]) -> Iterator[T]:
-        """Yields results as they come. Ends when nothing runs, and `next_work` has nothing either."""
-        running: set[Future[T]] = set()
+    def side_by_side(self, next_work: Callable[[], Callable[[], T] | None], hold: float = 0) -> Iterator[T]:
+        """Yields results as they come. Ends when nothing runs, and `next_work` has nothing either.
+
+        A result waits up to `hold` seconds for earlier work, so that quick work always comes in one order.
+        """
+        started: list[Future[T]] = []
+        ended_at: dict[Future[T], float] = {}
         borrowed = 0
+
+        def running() -> list[Future[T]]:
+            return [future for future in started if future not in ended_at]
+
         try:
             with ThreadPoolExecutor(_MOST_THREADS) as threads:
                 while True:
-                    for _ in range(borrowed - max(len(running) - 1, 0)):
-                        self.give_back()
-                        borrowed -= 1
-                    while not running or self.borrow():
-                        borrowed += bool(running)
+                    # The first thread works on the run's own core.
+                    while not running() or self.borrow():
+                        borrowed = len(running())
                         if (work := next_work()) is None:
                             break
-                        running.add(threads.submit(work))
-                    if not running:
+                        started.append(threads.submit(work))
+                    borrowed = self._keep(borrowed, len(running()) - 1)
+                    if not started:
                         return
-                    if borrowed == len(running):
-                        self.give_back()
-                        borrowed -= 1
-                    done, running = wait(running, 0.2, FIRST_COMPLETED)
-                    for future in done:
-                        yield future.result()
+                    ended_at |= dict.fromkeys(wait(running(), 0.2, FIRST_COMPLETED).done, time.monotonic())
+                    borrowed = self._keep(borrowed, len(running()) - 1)
+                    for future in [future for future in started if future in ended_at]:
+                        if future is started[0] or time.monotonic() >= ended_at[future] + hold:
+                            started.remove(future)
+                            del ended_at[future]
+                            yield future.result()
         finally:
-            for _ in range(borrowed):
-                self.give_back()
+            self._keep(borrowed, 0)
 
     def each(self, works: list[Callable[[], T]]) -> Iterator[T]:
         waiting = iter(works)
-        return self.side_by_side(lambda: next(waiting, None))
+        return self.side_by_side(lambda: next(waiting, None), hold=1)
+
+    def _keep(self, borrowed: int, needed: int) -> int:
+        for _ in range(borrowed - max(needed, 0)):
+            self.give_back()
+        return max(needed, 0)

@@ -14,22 +14,12 @@ from engine.numbers import are_same, rounded_sum, without_dust
 from engine.problems import formulate
 from engine.problems.formulation import Formulation
 from engine.search import Search
+from engine.wording import cell_in_words, row_in_words
 from schemas.faults import amount, shown
 from schemas.fuzzy import Floats
 from schemas.request import Request, Run
 
 _SPELLED_OUT = 3
-_NOUNS = {
-    "max_quantity": "maximum",
-    "min_quantity": "minimum",
-    "max": "maximum",
-    "min": "minimum",
-    "max_open": "most open sites",
-    "min_open": "fewest open sites",
-    "max_count": "greatest count",
-    "initial": "initial quantity",
-    "rhs": "right-hand side",
-}
 
 
 class FeasibleAfterAllError(Exception):
@@ -110,12 +100,8 @@ class _Writer:
         return sorted(found, key=lambda relaxation: (relaxation["direction"], -(relaxation["by"] or 0)))
 
     def _relaxation(self, bounds: Bounds, at: int, by: float) -> dict[str, Any]:
-        problem, row = self.request.problem, int(bounds.source[at])
-        period = problem.id("period", bounds.period[at])
-        if bounds.table == "limits":
-            subject = f"the limit on {shown(self.request.limits[row].metric)}"
-        else:
-            subject = self.elastic.subject(bounds.table, row)
+        where, period = bounds.pointer(at), self.request.problem.id("period", bounds.period[at])
+        subject = row_in_words(self.request, self.elastic, where)
         if bounds.column == "single_source":
             message = f"Let {subject} receive from more than one origin."
         elif bounds.column == "status":
@@ -125,12 +111,12 @@ class _Writer:
             by = before if are_same(by, before) else by
             after = rounded_sum(before + by if bounds.direction == "raise" else before - by, abs(before))
             message = (
-                f"{bounds.direction.capitalize()} the {_NOUNS.get(bounds.column, bounds.column)} of {subject}"
+                f"{bounds.direction.capitalize()} {cell_in_words(self.request, self.elastic, where)}"
                 f"{f' in period {shown(period)}' if period else ''} by {amount(by)}, "
                 f"from {amount(before)} to {amount(after)}."
             )
         return {
-            "pointer": bounds.pointer(at),
+            "pointer": where,
             "period": period,
             "direction": bounds.direction,
             "by": None if bounds.is_rule else by,

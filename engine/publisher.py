@@ -11,6 +11,7 @@ from engine.problems.formulation import Formulation
 from engine.search import Search
 from engine.shadow_prices import shadow_prices
 from engine.verification import Audit, verify
+from engine.wording import cell_in_words
 from schemas.events import Event, Kept, Published, Revised, Superseded
 from schemas.faults import Fault, amount, pointer, shown
 from schemas.methods import TwoPhase
@@ -76,7 +77,10 @@ class Publisher:
         if not search.budget.stop.is_set():
             prices = shadow_prices(model, values, request.objectives, search.standing, search.budget)
         tables["shadow_prices"] = prices and [
-            price | {"period": request.problem.id("period", price["period"])} for price in prices
+            price
+            | {"period": request.problem.id("period", price["period"])}
+            | {"limit": cell_in_words(request, formulation, price["pointer"])}
+            for price in prices
         ]
         kept = Kept(self._next_number, offer.slot, self._summary(offer, audit))
         self._next_number += 1

@@ -195,10 +195,13 @@ class ResultSchema(Schema):
 
 class PlannedSiteSchema(Schema):
     site = _text()
+    name = _text(null=True)
     open = fields.Boolean(required=True)
     option = _text(null=True)
     throughput = _number("Over the horizon, by volume.")
     utilization = _number("Throughput over capacity, where it is open and has one.", null=True)
+    latitude = _number(null=True)
+    longitude = _number(null=True)
 
 
 class _QuantitySchema(Schema):
@@ -244,6 +247,7 @@ class VariableValueSchema(Schema):
 
 
 class ShadowPriceSchema(Schema):
+    limit = _text("In words.")
     pointer = _text()
     period = _text(null=True)
     metric = _text("The first objective.")

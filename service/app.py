@@ -12,7 +12,7 @@ from service.access import admit
 from service.context import Context
 from service.errors import answer_errors
 from service.openapi import add_api
-from service.routes import docs
+from service.routes import docs, page
 from store.database import Database
 from workers.broker import Broker
 
@@ -31,6 +31,7 @@ def create_app(settings: Settings) -> Flask:
     app.after_request(_finish)
     add_api(app)
     app.register_blueprint(docs.routes)
+    app.register_blueprint(page.routes)
     answer_errors(app)
     return app
 

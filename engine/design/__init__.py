@@ -85,8 +85,11 @@ class _Search:
             if first := dive(relaxation, *bounds, root, pace=0.15):
                 tree.offer(first.values)
             self._has_dived = tree.best is not None
-            tree.gap, tree.is_unique = effort.gap, tree.is_unique and not effort.gap
-            if tree.least - self._bound > effort.gap * abs(tree.least):
+            is_open = tree.least - self._bound > effort.gap * abs(tree.least) or tree.best is None
+            # To close the last of the gap costs less than the second search that a possible tie would need.
+            if not (tree.is_unique and is_open):
+                tree.gap, tree.is_unique = effort.gap, False
+            if is_open:
                 Neighbourhoods(relaxation, root, self._warm, self._seconds_left).improve(
                     tree, self._is_enough, effort.cores
                 )

@@ -24,6 +24,8 @@ _SKETCH_AFTER = 0.15
 _SKETCH_POINTS = 12
 # A second sweep ends by finding a point again, which does not pay on a front of few points.
 _POINTS_BEFORE_HALVING = 8
+# A small front is searched on one core, and so its solutions get the same ids every time.
+_ALONE_SECONDS = 0.5
 
 
 def complete_front(task: Task, options: EpsilonConstraint, rows: list[Offer], scale: Scale) -> Findings:
@@ -63,7 +65,7 @@ class _Sweep:
             if (
                 is_stuck
                 or not (self.boxes and budget.left and goes_on())
-                or (under_way and not self._is_lattice)
+                or (under_way and not (self._is_lattice and budget.spent > _ALONE_SECONDS))
             ):
                 return None
             bounds = self.boxes.widest(under_way)

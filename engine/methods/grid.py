@@ -41,7 +41,7 @@ def grid(task: Task, points: int, rows: list[Offer], scale: Scale) -> Iterator[O
     for first, row in enumerate(rows):
         point = task.scores(row.values)[1:]
         close(np.where(np.arange(1, len(rows)) == first, point, np.inf), point)
-    for index, found in budget.cores.side_by_side(next_cell):
+    for index, found in budget.cores.side_by_side(next_cell, hold=1):
         if found.status is Status.INFEASIBLE:
             close(cells[index], None)
         elif found.values is not None:

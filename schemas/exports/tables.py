@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from marshmallow import fields
 
-from schemas.answers import PlanSchema
+from schemas.answers import PlanSchema, ShadowPriceSchema
 
 Json = dict[str, Any]
 _IN_FRONT = ("site", "origin", "destination", "id", "recipe", "machine", "mode", "product", "period")
@@ -26,7 +26,7 @@ _COLUMNS = {
     for name, field in PlanSchema().fields.items()
     if isinstance(field, fields.List) and isinstance(field.inner, fields.Nested) and name != "warnings"
 }
-_COLUMNS["shadow_prices"] = ["pointer", "period", "metric", "worth"]
+_COLUMNS["shadow_prices"] = list(ShadowPriceSchema().fields)
 PLAN_TABLES = (*_COLUMNS, "breakdown")
 
 

@@ -77,7 +77,7 @@ def serve(
         if example and not supervisor.is_stopping:
             _try(client, example.read(), supervisor)
         if not supervisor.is_stopping:
-            click.echo(f"Lanewise is serving at {url} (API reference: {url}/docs). Ctrl-C stops it.")
+            click.echo(f"Lanewise is serving at {url} (open it in a browser). Ctrl-C stops it.")
         while supervisor.tend():
             pass
 

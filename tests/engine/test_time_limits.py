@@ -57,10 +57,16 @@ def test_the_points_of_a_sketch_leave_a_front_that_is_completed(monkeypatch):
 
 
 @pytest.mark.parametrize("objectives", [2, 3])
-def test_several_cores_find_the_same_complete_front(objectives):
-    document = networks.knapsack(2, objectives, 50 if objectives == 2 else 14)
+def test_several_cores_find_the_same_complete_front(objectives, monkeypatch):
+    monkeypatch.setattr("engine.methods.complete_front._ALONE_SECONDS", 0)
+    document = networks.knapsack(2, objectives, 35 if objectives == 2 else 14)
     metrics = [objective["metric"] for objective in document["objectives"]]
     assert points(run(document, spare_cores=3), *metrics) == points(run(document), *metrics)
+
+
+def test_a_quick_front_has_the_same_ids_on_any_number_of_cores():
+    runs = [run(networks.two_stage(1, 2, 4, 10), spare_cores=spare) for spare in (0, 1, 3)]
+    assert len({tuple(solution["id"] for solution in solved["solutions"]) for solved in runs}) == 1
 
 
 @pytest.mark.parametrize("spare", [0, 2])

@@ -62,13 +62,19 @@ def _sites(draft: Draft, values: Floats) -> list[dict[str, Any]]:
     return [
         {
             "site": name,
+            "name": network.sites["name"][site],
             "open": bool(values[draft.open[site]]),
             "option": network.id("option", option[site]),
             "throughput": rounded_sum(float(throughput[site])),
             "utilization": round(float(throughput[site] / offered[site]), 9) if offered[site] > 0 else None,
+            **{axis: _or_none(network.sites[axis][site]) for axis in ("latitude", "longitude")},
         }
         for site, name in enumerate(network.ids("site"))
     ]
+
+
+def _or_none(number: float) -> float | None:
+    return None if np.isnan(number) else float(number)
 
 
 def _machines(draft: Draft, values: Floats) -> list[dict[str, Any]]:

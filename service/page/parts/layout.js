@@ -1,0 +1,53 @@
+// Where each site is drawn.
+
+export const WIDTH = 1000;
+const MARGIN = 45;
+
+export const isLocated = (site) => site.latitude != null && site.longitude != null;
+
+export function byCoordinates(sites, height) {
+  const located = sites.filter(isLocated);
+  const extent = (key) => located.reduce(([least, most], site) => [Math.min(least, site[key]), Math.max(most, site[key])], [Infinity, -Infinity]);
+  const [[south, north], [west, east]] = [extent("latitude"), extent("longitude")];
+  const squeeze = Math.max(0.2, Math.cos(((south + north) / 360) * Math.PI));
+  const scale = Math.min((WIDTH - 4 * MARGIN) / ((east - west) * squeeze || 1e-9), (height - 1.4 * MARGIN) / (north - south || 1e-9));
+  const place = (site) => ({
+    x: WIDTH / 2 + (site.longitude - (west + east) / 2) * squeeze * scale,
+    y: height / 2 - (site.latitude - (south + north) / 2) * scale,
+  });
+  return { height, places: new Map(located.map((site) => [site.site, place(site)])) };
+}
+
+// From where goods enter on the left to where they end on the right. Sites that move nothing stand below.
+export function inLayers(sites, flows, sources) {
+  const [leaving, arriving] = ["origin", "destination"].map((end) => Map.groupBy(flows, (flow) => flow[end]));
+  const depth = new Map();
+  const origins = [...leaving.keys()];
+  for (const starts of [origins.filter((site) => !arriving.has(site)), origins.filter((site) => sources.has(site)), origins]) {
+    const queue = starts.filter((site) => !depth.has(site));
+    queue.forEach((site) => depth.set(site, 0));
+    for (const site of queue) {
+      for (const { destination } of leaving.get(site) ?? []) {
+        if (!depth.has(destination)) queue.push(destination) && depth.set(destination, depth.get(site) + 1);
+      }
+    }
+  }
+  const last = origins.reduce((most, site) => Math.max(most, depth.get(site)), 0) + 1;
+  const layers = [...Map.groupBy(depth.keys(), (site) => (leaving.has(site) ? depth.get(site) : last))].sort(([a], [b]) => a - b);
+  const tallest = Math.max(0, ...layers.map(([, own]) => own.length));
+  const top = Math.min(800, Math.max(240, 26 * tallest + MARGIN));
+  const places = new Map();
+  layers.forEach(([, own], at) => {
+    // Near the sites that supply it, so that few flows cross.
+    const pull = (site) => {
+      const known = (arriving.get(site) ?? []).filter(({ origin }) => places.has(origin));
+      return known.reduce((sum, { origin }) => sum + places.get(origin).y, 0) / (known.length || 1);
+    };
+    const x = 3 * MARGIN + ((WIDTH - 6 * MARGIN) * at) / Math.max(1, layers.length - 1);
+    const ordered = own.map((site) => [site, pull(site)]).sort((a, b) => a[1] - b[1]);
+    ordered.forEach(([site], row) => places.set(site, { x, y: 10 + ((top - 20) * (row + 0.5)) / own.length, isFirst: !at }));
+  });
+  const idle = sites.filter(({ site }) => !places.has(site)).slice(0, 48);
+  idle.forEach(({ site }, at) => places.set(site, { x: MARGIN + (at % 6) * 155, y: top + 15 + 26 * Math.floor(at / 6) }));
+  return { height: top + 26 * Math.ceil(idle.length / 6) + 10 * Boolean(idle.length), places };
+}

@@ -1,0 +1,129 @@
+"""The planners' page, in headless Chromium."""
+
+import shutil
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support import generate
+from tests.support.servers import lanewise, serve
+from tests.support.solving import example, network
+
+BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+pytestmark = [
+    pytest.mark.skipif(not BROWSER, reason="Chromium is not installed"),
+    pytest.mark.xdist_group("page"),
+]
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        # It can look up no name, so it reaches nothing but the service.
+        rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield playwright.chromium.launch(executable_path=BROWSER, args=[rules])
+
+
+@pytest.fixture
+def page(browser):
+    """Fails on any error in the console, other than the statuses that a test lists in `expected`."""
+    page, errors = browser.new_page(), []
+    page.expected = ()
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    page.on("pageerror", lambda error: errors.append(str(error)))
+    yield page
+    page.close()
+    assert [error for error in errors if not any(f"status of {s}" in error for s in page.expected)] == []
+
+
+def visit(page, service, request, below=""):
+    page.goto(f"{service.url}/#/jobs/{service.result(request)['job']}{below}")
+
+
+def point(page, index):
+    marks = "Object.values(Chart.instances)[0].getDatasetMeta(0).data"
+    return page.evaluate(f"() => {marks}.map(({{ x, y }}) => ({{ x, y }}))")[index]
+
+
+def test_from_an_example_to_a_plans_workbook(page, service):
+    page.goto(service.url)
+    page.get_by_role("button", name="Two stage front").click()
+    expect(page.locator(".badge.completed")).to_be_visible()
+    expect(page.get_by_text("16,553 more cost saves 2,309 CO2")).to_be_visible()
+    page.locator("canvas").click(position=point(page, 3))
+    expect(page.locator(".figure").first).to_have_text("213,552")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download workbook").click()
+    with download.value.path().open("rb") as file:
+        assert openpyxl.load_workbook(file).sheetnames[:2] == ["summary", "sites"]
+    page.reload()
+    page.get_by_role("button", name="Compare").click()
+    expect(page.get_by_role("heading", name="Flows that differ")).to_be_visible()
+
+
+def test_a_diagnosis_comes_first(page, service):
+    visit(page, service, example("bottling-as-printed"))
+    expect(page.locator("section.card").first).to_contain_text("Raise the")
+    expect(page.locator("section.card h2").first).to_contain_text("No plan")
+
+
+def test_faults_show_their_cells_and_a_remedy_can_be_clicked(page, service):
+    page.expected = (422,)
+    page.goto(service.url)
+    tables = {
+        "lanes": "origin,destination,by\na,b,me",
+        "supplies": "site\na",
+        "demands": "site,quantity\nb,1",
+    }
+    files = [
+        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
+        for name, text in tables.items()
+    ]
+    page.locator("input[type=file]").set_input_files(files)
+    expect(page.get_by_role("cell", name="lanes.csv · C1")).to_be_visible()
+    page.get_by_role("button", name="Ignore extra columns").click()
+    expect(page.locator(".badge.optimal")).to_be_visible()
+
+
+def test_a_front_fills_in_and_can_be_cancelled_by_keyboard(page, service):
+    page.goto(f"{service.url}/#{service.post(generate.long_front()).removeprefix('/v1')}")
+    expect(page.get_by_role("button", name="Next")).to_be_visible()
+    page.get_by_label("Up").select_option(index=2)
+    assert "y=" in page.url
+    page.get_by_role("button", name="Cancel").press("Enter")
+    expect(page.locator(".badge.cancelled")).to_be_visible()
+
+
+def test_names_stay_text_and_fit_a_narrow_window(page, service):
+    markup, persian = "<img src=x onerror=alert(1)>", "تهران"
+    request = network(
+        supplies=[{"site": markup, "max_quantity": 1}],
+        demands=[{"site": persian, "quantity": 2, "shortage_cost": 5}],
+        lanes=[{"origin": markup, "destination": persian}],
+    )
+    page.set_viewport_size({"width": 360, "height": 700})
+    visit(page, service, request | {"name": markup, "labels": {markup: persian}}, "/plans/recommended")
+    expect(page.get_by_role("row", name=f"{markup} {persian}")).to_be_visible()
+    for address in (page.url, f"{service.url}/#/"):
+        page.goto(address)
+        expect(page.get_by_role("link", name=markup)).to_be_visible()
+        assert page.evaluate(
+            "() => [document.querySelectorAll('main img').length, document.documentElement.scrollWidth]"
+        ) == [0, 360]
+    assert "unsafe" not in service.http.get("/").headers["Content-Security-Policy"]
+
+
+def test_it_asks_for_a_key(page, started, tmp_path):
+    page.expected = (401,)
+    key = lanewise("keys", "create", "--data-dir", tmp_path / "data").stdout.strip()
+    page.goto(started(serve(tmp_path, workers=1)).url)
+    page.get_by_label("API key").fill(key)
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("No job to show.")).to_be_visible()
+
+
+def test_the_api_reference_needs_no_other_host(page, service):
+    page.goto(f"{service.url}/docs")
+    expect(page.get_by_text("Post a job", exact=True)).to_be_visible()

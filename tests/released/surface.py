@@ -1,0 +1,49 @@
+"""All that a client or an operator can name, as lines of text."""
+
+from dataclasses import fields
+
+import click
+from flask import Flask
+
+from schemas.settings import Settings
+from service.cli import main
+from service.openapi import add_api
+
+_PROSE = ("description", "summary", "info", "tags")
+
+
+def _paths(value, path):
+    if isinstance(value, dict):
+        yield path
+        for key, inner in value.items():
+            if key not in _PROSE or path.endswith("properties"):
+                yield from _paths(inner, f"{path} {key}")
+    elif isinstance(value, list):
+        for inner in value:
+            yield from _paths(
+                inner, f"{path} {inner['name']}" if isinstance(inner, dict) and "name" in inner else path
+            )
+    else:
+        yield f"{path} = {value}"
+
+
+def _flags(command, path):
+    yield from (
+        f"{path} {name}"
+        for parameter in command.params
+        if isinstance(parameter, click.Option)
+        for name in parameter.opts
+    )
+    for name, inner in getattr(command, "commands", {}).items():
+        yield from _flags(inner, f"{path} {name}")
+
+
+def surface():
+    lines = {*_paths(add_api(Flask(__name__)), "api"), *_flags(main, "lanewise")}
+    lines |= {f"LANEWISE_{setting.name.upper()}" for setting in fields(Settings)}
+    # What has something below it is implied by that.
+    implied = {line.rpartition(" ")[0].removesuffix(" =") for line in lines}
+    return sorted(
+        line.replace("#/components/schemas/", "").replace("api components schemas ", "")
+        for line in lines - implied
+    )

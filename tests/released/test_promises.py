@@ -1,0 +1,56 @@
+"""What worked with a release keeps working, and what it stored still opens."""
+
+import json
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from tests.released.surface import surface
+from tests.support import generate
+from tests.support.servers import serve
+
+pytestmark = pytest.mark.parametrize(
+    "release",
+    [path.parent for path in sorted(Path(__file__).parent.glob("*/surface.txt"))],
+    ids=lambda p: p.name,
+)
+
+
+def assert_holds(now, then):
+    """An answer may gain fields, and lose or change none."""
+    if isinstance(then, dict):
+        for key, value in then.items():
+            assert_holds(now[key], value)
+    elif isinstance(then, list):
+        for pair in zip(now, then, strict=True):
+            assert_holds(*pair)
+    else:
+        assert now == (pytest.approx(then) if isinstance(then, float) else then)
+
+
+def test_no_route_field_flag_or_setting_has_gone(release):
+    assert sorted(set((release / "surface.txt").read_text().splitlines()) - set(surface())) == []
+
+
+def test_its_database_opens_whole_and_its_requests_give_the_same_answers(release, started, tmp_path):
+    (tmp_path / "data").mkdir()
+    with closing(sqlite3.connect(tmp_path / "data" / "lanewise.db")) as database:
+        database.executescript((release / "database.sql").read_text())
+    service, answers = started(serve(tmp_path)), json.loads((release / "answers.json").read_text())
+    assert service.http.get("/v1/jobs").status_code == 401
+    service.http.headers["Authorization"] = f"Bearer {(release / 'key.txt').read_text().strip()}"
+    for path, answer in answers.items():
+        assert_holds(service.get(path), answer)
+
+    queued, *ended = (job["links"]["self"] for job in service.get("/v1/jobs")["jobs"])
+    assert service.ended(queued)["outcome"] == "optimal"
+    assert service.get(f"{queued}/solutions/recommended")["metrics"]["cost"] == 500_350
+    assert service.post(generate.knapsack(1, 2), **{"Idempotency-Key": "nightly"}) in ended
+    for job in (job for job in ended if answers[job]["status"] == "completed"):
+        then = [
+            {"outcome": run["outcome"], "solutions": [{"metrics": s["metrics"]} for s in run["solutions"]]}
+            for run in answers[f"{job}/result"]["runs"]
+        ]
+        assert_holds(service.result(answers[f"{job}/request"])["runs"], then)
