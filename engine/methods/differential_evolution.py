@@ -82,7 +82,7 @@ class _Evolution:
         return self._budget.left - 1.2 * self._seconds_per_offer * self.size
 
     def find_ends(self) -> bool:
-        self._add(self._decoded(self._ends, partial(self._from_relaxation, with_links=False)))
+        self._add_relaxations(self._ends, with_links=False)
         if self._members:
             known = self._task.search.best_known(self._task.goals[0])
             self._add(list(filter(None, [self._member(known, self._ends[0])])))
@@ -94,11 +94,18 @@ class _Evolution:
 
     def seed(self) -> None:
         """A rough spread comes first, since the tight relaxations may take what time there is."""
-        self._add_blends(self.size // 2 + 2)
-        between = self._dice.dirichlet(np.ones(len(self._ends)), self.size // 10)
-        spread = sorted([*self._ends, *between.clip(_LEAST_WEIGHT)], key=lambda weights: -weights[0])
-        self._add(self._decoded(spread, partial(self._from_relaxation, with_links=True)))
+        even = np.full(len(self._ends), 1 / len(self._ends))
+        between = [even, *self._dice.dirichlet(np.full(len(even), 6), self.size // 6).clip(_LEAST_WEIGHT)]
+        self._add_relaxations(between, with_links=False)
+        self._add_blends(self.size // 2)
+        self._add_relaxations([*self._ends, *between[: 1 + self.size // 12]], with_links=True)
         self._add_blends(self.size)
+
+    def _add_relaxations(self, weights: list[Floats], with_links: bool) -> None:
+        def decode(decoder: Decoder, own: Floats) -> _Member | None:
+            return self._member(decoder.rounded_relaxation(own / self._spans, with_links), own)
+
+        self._add(self._decoded(sorted(weights, key=lambda own: -own[0]), decode))
 
     def _add_blends(self, count: int) -> None:
         self._add(self._decoded([self._blend((at + 0.5) / count) for at in range(count)], self._from_genes))
@@ -138,9 +145,6 @@ class _Evolution:
         """At random, so that a small difference still turns a switch now and then."""
         design = np.floor(genes[: self._count] + self._dice.random(self._count))
         return np.clip(np.append(design, genes[self._count :]), self._lower, self._upper)
-
-    def _from_relaxation(self, decoder: Decoder, weights: Floats, with_links: bool) -> _Member | None:
-        return self._member(decoder.rounded_relaxation(weights / self._spans, with_links), weights)
 
     def _from_genes(self, decoder: Decoder, genes: Floats) -> _Member | None:
         design, weights = genes[: self._count], genes[self._count :]
