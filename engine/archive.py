@@ -50,6 +50,9 @@ class Archive:
     def keep_only(self, slots: Collection[str]) -> None:
         self._holders = {slot: number for slot, number in self._holders.items() if slot in slots}
 
+    def withdraw(self, numbers: Collection[int]) -> None:
+        self._holders = {slot: number for slot, number in self._holders.items() if number not in numbers}
+
     def add(self, kept: Kept) -> None:
         scores = self._scores_of(kept.summary["metrics"])
         if not self._keeps_dominated:

@@ -6,6 +6,7 @@ from typing import Any
 
 from engine.archive import Archive
 from engine.methods.task import Offer
+from engine.model import Cap
 from engine.numbers import rounded_sum
 from engine.problems.formulation import Formulation
 from engine.search import Search
@@ -44,6 +45,15 @@ class Publisher:
 
     def keep_only(self, slots: Collection[str]) -> None:
         self.archive.keep_only(slots)
+        self._drop_superseded()
+
+    def keep_within(self, caps: Sequence[Cap]) -> None:
+        """Each cap is on a metric."""
+        for metric, most in ((cap.expression.name, cap.most) for cap in caps):
+            values = {
+                number: self._kept[number].summary["metrics"][metric] for number in self.archive.numbers
+            }
+            self.archive.withdraw([n for n, value in values.items() if value > most + 1e-7 * (1 + abs(most))])
         self._drop_superseded()
 
     def _drop_superseded(self) -> None:

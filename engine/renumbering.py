@@ -19,7 +19,11 @@ def renumbered(event: Event, places: dict[str, list[int]]) -> Event:
         walked = {key: walk(item) for key, item in value.items()}
         if rows:
             walked["row"] = rows[value["row"]]
-        if isinstance(where := value.get("pointer"), str) and (row := _ROW.match(where)) and row[1] in places:
+        if (
+            isinstance(where := value.get("pointer"), str)
+            and (row := _ROW.match(where))
+            and places.get(row[1])
+        ):
             walked["pointer"] = f"/problem/{row[1]}/{places[row[1]][int(row[2])]}{where[row.end() :]}"
         return walked
 

@@ -92,11 +92,7 @@ class _Run:
             self._warn(
                 "/solver/name", "solver_replaced", f"{given} gave no sound answer, so {other} was used."
             )
-            self._budget.solver, self._budget.gap, self._budget.unproven = (
-                SOLVERS[other],
-                self._request.gap,
-                False,
-            )
+            self._budget.solver, self._budget.gap = SOLVERS[other], self._request.gap
             self._tasks = Tasks(self._request, self._run, self._budget, self._warn, self._show)
             self._solve()
 
@@ -135,23 +131,33 @@ class _Run:
         budget.is_hurried = options.gives_front and len(self._request.objectives) > 1
         while True:
             budget.unproven = budget.interrupted = False
-            was_hurried, slots = budget.is_hurried, set()
-            for finding in METHODS[options.type](self._tasks.at_level(self._run.alpha), options):
-                if isinstance(finding, Scale):
-                    self._emit(self._scaled(finding))
-                elif len(self._publisher.archive) >= self._max_solutions:
-                    message = f"The front stops at {self._max_solutions:,} solutions."
-                    self._warn("/method", "too_many_solutions", message)
-                    budget.unproven = True
-                    return
-                else:
-                    self._publish(finding)
-                    slots |= set() if finding.is_provisional else {finding.slot}
-            if not budget.unproven:
-                self._publisher.keep_only(slots)
+            was_hurried = budget.is_hurried
+            self._pass()
             if not budget.interrupted or budget.left < 0.1:
                 return
             budget.is_hurried, budget.generosity = False, budget.generosity * (1 if was_hurried else 4)
+
+    def _pass(self) -> None:
+        budget, options, publisher = self._budget, self._request.method, self._publisher
+        task, slots, is_whole = self._tasks.at_level(self._run.alpha), set(), True
+        # A plan that was shown before the rule against abandoning customers was settled may break it.
+        publisher.keep_within(task.search.standing)
+        for finding in METHODS[options.type](task, options):
+            if isinstance(finding, Scale):
+                self._emit(self._scaled(finding))
+            elif len(publisher.archive) >= self._max_solutions:
+                message = f"The front stops at {self._max_solutions:,} solutions."
+                self._warn("/method", "too_many_solutions", message)
+                budget.unproven, budget.interrupted = True, False
+                return
+            elif finding.is_provisional:
+                self._publish(finding)
+            else:
+                is_whole &= self._publish(finding)
+                slots.add(finding.slot)
+        budget.unproven |= not is_whole
+        if not budget.unproven:
+            publisher.keep_only(slots)
 
     def _start_from(self, design: dict[str, Any]) -> None:
         alpha, objective = self._run.alpha, self._request.objectives[0]
@@ -159,24 +165,29 @@ class _Run:
         metrics = formulation.model.metrics
         # The least cost abandons no customer that it need not.
         goal = metrics["cost"] if is_guarded else metrics[objective.metric] * objective.sign
-        if formulation.model.has_choices:
-            found = warm_start(self._tasks.search(alpha), goal, formulation.guesses(design))
+        # A held design is in the model already.
+        guesses = formulation.guesses(design)[: -1 if self._request.held_design else None]
+        if guesses and formulation.model.has_choices:
+            found = warm_start(self._tasks.search(alpha), goal, guesses)
             self._budget.log(f"The earlier plan gave {'no' if found.values is None else 'a'} start")
             self._show(FIRST_SLOT, found)
 
     def _show(self, slot: str, found: Found) -> None:
         if found.values is not None and not isinstance(self._request.method, TwoPhase):
-            self._publish(Offer(slot, found.values, found.gap))
+            self._publish(Offer(slot, found.values, found.gap, is_provisional=True))
 
-    def _publish(self, offer: Offer) -> None:
+    def _publish(self, offer: Offer) -> bool:
+        """False if the plan fails verification."""
         alpha = self._run.alpha
         try:
             with self._publishing:
                 self._publisher.publish(offer, self._tasks.formulation(alpha), self._tasks.search(alpha))
         except WrongPlanError as error:
-            self._budget.unproven = True
             self._budget.log(f"A plan failed verification: {error}")
-            self._warn("", "plan_withheld", f"A plan failed verification, and is withheld: {error}.")
+            if not offer.is_provisional:
+                self._warn("", "plan_withheld", f"A plan failed verification, and is withheld: {error}.")
+            return False
+        return True
 
     def _scaled(self, scale: Scale) -> Scaled:
         objectives = self._request.objectives

@@ -82,7 +82,9 @@ class _Search:
         if proves and not is_slow:
             self._explore(min(allowed / 2, self._spent + _QUICK_SECONDS))
         if not tree.is_complete:
-            if first := dive(relaxation, *bounds, root, pace=0.15):
+            if first := dive(
+                relaxation, *bounds, root, pace=0.15 if self._spent < effort.seconds / 2 else 0.6
+            ):
                 tree.offer(first.values)
             self._has_dived = tree.best is not None
             is_open = tree.least - self._bound > effort.gap * abs(tree.least) or tree.best is None

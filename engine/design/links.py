@@ -43,10 +43,11 @@ class Links:
         if width < _SMALLEST_PROGRAM:
             return None
         links = cls.of(program)
-        has_few_switches = len(np.unique(links.switch)) * _COLUMNS_PER_SWITCH <= width
-        return (
-            links if len(links.switch) > width / 4 and (has_few_switches or width >= _LARGE_PROGRAM) else None
-        )
+        is_suited = links.has_few_switches(width) or width >= _LARGE_PROGRAM
+        return links if is_suited and len(links.switch) > width / 4 else None
+
+    def has_few_switches(self, width: int) -> bool:
+        return len(np.unique(self.switch)) * _COLUMNS_PER_SWITCH <= width
 
     def broken_by(self, values: Floats, fraction: float) -> Ints:
         excess = values[self.column] - self.most * values[self.switch]

@@ -16,6 +16,7 @@ from schemas.fuzzy import Bools, Floats
 
 _FIRST_SIZE = 10
 _MOST_NODES = 60
+_MOST_PATIENCE = 30
 
 
 class Neighbourhoods:
@@ -46,7 +47,7 @@ class Neighbourhoods:
 
     def improve(self, tree: Tree, is_enough: Callable[[], bool], cores: Cores) -> None:
         """Until larger and larger neighbourhoods have stopped helping."""
-        failures, patience = 0, max(4, len(self._switches) // 5)
+        failures, patience = 0, min(max(4, len(self._switches) // 5), _MOST_PATIENCE)
 
         def next_work() -> Callable[[], Floats | None] | None:
             best = tree.best

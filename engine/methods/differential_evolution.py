@@ -41,7 +41,8 @@ def differential_evolution(task: Task, options: DifferentialEvolution) -> Findin
     designs = Designs(task)
     is_linked = np.isfinite(model.gates.link) | (model.lower == model.upper)[model.gates.switch]
     evolution = _Evolution(designs, options)
-    if not (is_linked.all() and len(designs.program.row_lower) and evolution.find_ends()):
+    has_program = len(designs.program.row_lower) and not designs.translation.is_contradictory
+    if not (is_linked.all() and has_program and evolution.find_ends()):
         # The exact method says why there is no plan, or finds those that rounding cannot.
         yield from epsilon_constraint(task, EpsilonConstraint())
         return
@@ -82,7 +83,9 @@ class _Evolution:
         return self._budget.left - 1.2 * self._seconds_per_offer * self.size
 
     def find_ends(self) -> bool:
-        self._add_relaxations(self._ends, with_links=False)
+        """False where an end is missing, as it is when the problem is infeasible or unbounded."""
+        if self._add_relaxations(self._ends, with_links=False) < len(self._ends) and self._budget.left:
+            return False
         if self._members:
             known = self._task.search.best_known(self._task.goals[0])
             self._add(list(filter(None, [self._member(known, self._ends[0])])))
@@ -101,11 +104,13 @@ class _Evolution:
         self._add_relaxations([*self._ends, *between[: 1 + self.size // 12]], with_links=True)
         self._add_blends(self.size)
 
-    def _add_relaxations(self, weights: list[Floats], with_links: bool) -> None:
+    def _add_relaxations(self, weights: list[Floats], with_links: bool) -> int:
         def decode(decoder: Decoder, own: Floats) -> _Member | None:
             return self._member(decoder.rounded_relaxation(own / self._spans, with_links), own)
 
-        self._add(self._decoded(sorted(weights, key=lambda own: -own[0]), decode))
+        members = self._decoded(sorted(weights, key=lambda own: -own[0]), decode)
+        self._add(members)
+        return len(members)
 
     def _add_blends(self, count: int) -> None:
         self._add(self._decoded([self._blend((at + 0.5) / count) for at in range(count)], self._from_genes))

@@ -26,7 +26,8 @@ def solve(program: Program, effort: Effort) -> Answer:
     if effort.trials[way] >= _MOST_FAILURES and not links:
         return branch_and_cut(program, effort, {})
     if links:
-        first, program = search_designs(program, links, Warm, effort, effort.trials[way] < _MOST_FAILURES)
+        proves = effort.trials[way] < _MOST_FAILURES and links.has_few_switches(len(program.lower))
+        first, program = search_designs(program, links, Warm, effort, proves)
     else:
         brief = replace(effort, seconds=min(effort.seconds, _PLAIN_SECONDS), gap=effort.quick_gap)
         first = branch_and_cut(program, brief, _PLAIN)
