@@ -100,7 +100,7 @@ class Variant:
 
         def moved(row: re.Match[str]) -> str:
             return (
-                f"/problem/{row[1]}/{self.places[row[1]][int(row[2])]}" if row[1] in self.places else row[0]
+                f"/problem/{row[1]}/{self.places[row[1]][int(row[2])]}" if self.places.get(row[1]) else row[0]
             )
 
         return re.sub(r"(?<![^ ])/problem/(\w+)/(\d+)", moved, text)
@@ -144,7 +144,15 @@ class Variant:
             column.kind.reader(self._reading),
             False if isinstance(column.kind, Flag) else column.default,
         )
-        return lambda cell: empty if cell is None or (type(cell) is str and not cell.strip()) else read(cell)
+
+        def read_cell(cell: Any) -> Any:
+            try:
+                return empty if cell is None or (type(cell) is str and not cell.strip()) else read(cell)
+            except (BadValueError, ExceptionGroup):
+                # An earlier change has scaled it out of range, which is reported later.
+                return cell
+
+        return read_cell
 
     def _matching(
         self, rows: list[Row], change: Change, columns: dict[str, Column], at: str, faults: Faults

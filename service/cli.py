@@ -1,20 +1,34 @@
 """The `lanewise` command."""
 
+from importlib import import_module
 from typing import Any
 
 import click
 
 from schemas.settings import SettingError
-from service.commands.keys import keys
-from service.commands.serve import api, serve, worker
-from service.commands.solve import solve
-from service.commands.submit import submit
-from service.commands.validate import validate
-from store.database import UnavailableError
-from store.migrate import NewerDatabaseError
+from store.errors import NewerDatabaseError, UnavailableError
+
+_MODULES = {
+    "serve": "serve",
+    "solve": "solve",
+    "validate": "validate",
+    "submit": "submit",
+    "api": "serve",
+    "worker": "serve",
+    "keys": "keys",
+}
 
 
 class _Commands(click.Group):
+    """Loads only the command that is called: `submit` has no need of a database or a queue."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        module = _MODULES.get(cmd_name)
+        return getattr(import_module(f"service.commands.{module}"), cmd_name) if module else None
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -24,7 +38,7 @@ class _Commands(click.Group):
             raise click.ClickException(f"The database does not answer: {error}") from None
 
 
-@click.group(cls=_Commands, commands=[serve, api, worker, solve, validate, submit, keys])
+@click.group(cls=_Commands)
 @click.version_option(package_name="lanewise")
 def main() -> None:
     """Plans supply chains under uncertainty, with cost, CO2 and time in competition."""

@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from schemas.faults import Faults, RefusedError, whereabouts
 from schemas.fields import collect
-from store.database import UnavailableError
+from store.errors import UnavailableError
 
 PROBLEM_JSON = "application/problem+json"
 

@@ -10,10 +10,7 @@ from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.functions import FunctionElement
 
 from schemas.settings import SettingError
-
-
-class UnavailableError(Exception):
-    """The database is down, full or too busy. The transaction may be tried again."""
+from store.errors import UnavailableError
 
 
 class Now(FunctionElement[float]):

@@ -8,11 +8,8 @@ from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
-from store.database import Database, UnavailableError
-
-
-class NewerDatabaseError(Exception):
-    """A later version of Lanewise has migrated this database."""
+from store.database import Database
+from store.errors import NewerDatabaseError, UnavailableError
 
 
 def migrate(database: Database) -> None:

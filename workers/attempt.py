@@ -9,7 +9,8 @@ from engine.budget import GRACE_SECONDS
 from schemas.events import Ended, Event, Logged, Published, Superseded
 from schemas.settings import Settings
 from store import jobs, leases, results
-from store.database import Database, UnavailableError
+from store.database import Database
+from store.errors import UnavailableError
 from store.leases import Claim, LeaseLostError
 from workers.solver_process import Failed, SolverProcess
 

@@ -15,7 +15,8 @@ from celery import signals
 
 from schemas.settings import Settings
 from store import leases
-from store.database import Database, UnavailableError
+from store.database import Database
+from store.errors import UnavailableError
 from workers.attempt import attempt
 from workers.broker import TASK, Broker, celery_app
 from workers.json_logs import log_as_json

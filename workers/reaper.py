@@ -5,7 +5,8 @@ import time
 
 from schemas.settings import Settings
 from store import jobs, leases
-from store.database import Database, UnavailableError
+from store.database import Database
+from store.errors import UnavailableError
 from workers.broker import Broker
 from workers.callbacks import Courier
 from workers.json_logs import log_as_json

@@ -5,6 +5,7 @@ import pickle
 import resource
 import subprocess
 import sys
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -13,19 +14,22 @@ from schemas.files.sheet import Part, unreadable
 from schemas.settings import Settings
 
 _OUT_OF_MEMORY = 70
+# Each reader may take its whole cap, so few run at once.
+_TURNS = threading.Semaphore(2)
 
 
 def read_in_child(module: str, part: Part, settings: Settings) -> Any:
     place = Place(file=part.file)
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-m", module],
-            input=pickle.dumps((part, settings)),
-            capture_output=True,
-            timeout=settings.max_read_seconds,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            check=False,
-        )
+        with _TURNS:
+            done = subprocess.run(
+                [sys.executable, "-P", "-m", module],
+                input=pickle.dumps((part, settings)),
+                capture_output=True,
+                timeout=settings.max_read_seconds,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+                check=False,
+            )
     except subprocess.TimeoutExpired:
         message = f"The file takes longer than {settings.max_read_seconds:g} s to read."
         raise unreadable(place, "too_large", message, 413) from None

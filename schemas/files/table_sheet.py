@@ -102,8 +102,8 @@ class TableSheet:
         places = self._columns.get(column or "") or next(iter(self._columns.values()))
         return self.sheet.place(self._rows[row], min(places.values()))
 
-    def line(self, row: int) -> int:
-        return self.sheet.lines[self._rows[row]]
+    def line(self, row: int) -> int | None:
+        return self.sheet.lines[self._rows[row]] if row < len(self._rows) else None
 
     def records(self, marks: dict[str, str | None], faults: Faults) -> list[dict[str, Any]]:
         """`marks` gives each column's decimal mark, where that is known."""

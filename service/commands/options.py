@@ -1,6 +1,5 @@
 """What several commands take."""
 
-import os
 from pathlib import Path
 
 import click
@@ -18,10 +17,6 @@ data_dir = click.option(
     show_default=True,
     help="Holds the SQLite database, unless LANEWISE_DATABASE_URL names another.",
 )
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def database_url(settings: Settings, folder: Path) -> str:

@@ -10,13 +10,16 @@ from typing import Any
 import click
 import orjson
 
+from engine import in_process
 from engine.chatter import chatter_dropped
+from engine.cores import core_count
+from engine.diagnosis import FeasibleAfterAllError
+from engine.run import UntrustedAnswerError
 from schemas.events import Ended, Event, Published, Superseded
 from schemas.faults import Fault
 from schemas.request import Request
 from schemas.settings import Settings
 from service.commands import inputs
-from service.commands.options import core_count
 from service.commands.report import print_result, progress_bar
 
 
@@ -46,11 +49,6 @@ def solve(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) -> No
 
 
 def _with_progress(request: Request, settings: Settings) -> dict[str, Any]:
-    # Loading the solvers takes a moment that the other commands need not pay.
-    from engine import in_process
-    from engine.diagnosis import FeasibleAfterAllError
-    from engine.run import UntrustedAnswerError
-
     stop, done, plans = threading.Event(), 0, 0
 
     def watch(event: Event) -> None:

@@ -10,7 +10,7 @@ function chart(type, description, signal) {
   const canvas = h("canvas", { role: "img", "aria-label": `${description} The table below lists the same plans.` });
   const element = h("div.chart", {}, canvas);
   const pointOf = ({ datasetIndex, index }) => drawn.data.datasets[datasetIndex].data[index];
-  const axis = () => ({ title: { display: true }, grid: { color: "#e9eef3" } });
+  const axis = () => ({ title: { display: true }, grid: { color: "#e9eef3" }, ticks: { maxTicksLimit: type === "bar" ? 30 : 7, maxRotation: 0 } });
   Chart.defaults.font.family = getComputedStyle(document.documentElement).fontFamily;
   Chart.defaults.font.size = 13;
   const drawn = new Chart(canvas, {

@@ -45,7 +45,7 @@ export function inLayers(sites, flows, sources) {
     };
     const x = 3 * MARGIN + ((WIDTH - 6 * MARGIN) * at) / Math.max(1, layers.length - 1);
     const ordered = own.map((site) => [site, pull(site)]).sort((a, b) => a[1] - b[1]);
-    ordered.forEach(([site], row) => places.set(site, { x, y: 10 + ((top - 20) * (row + 0.5)) / own.length, isFirst: !at }));
+    ordered.forEach(([site], row) => places.set(site, { x, y: 10 + ((top - 20) * (row + 0.5)) / own.length, isFirst: !at, isBetween: at > 0 && at < layers.length - 1 }));
   });
   const idle = sites.filter(({ site }) => !places.has(site)).slice(0, 48);
   idle.forEach(({ site }, at) => places.set(site, { x: MARGIN + (at % 6) * 155, y: top + 15 + 26 * Math.floor(at / 6) }));

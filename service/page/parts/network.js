@@ -81,7 +81,7 @@ function shape(kind, size) {
 }
 
 // A label that would cover an earlier one tries the other side, and is else left to the tooltip.
-function mark(site, kind, { x, y, isFirst }, siteCount, taken) {
+function mark(site, kind, { x, y, isFirst, isBetween }, siteCount, taken) {
   const title = site.name ?? site.site;
   const text = title.length > 20 ? `${title.slice(0, 19)}…` : title;
   const length = 7.5 * text.length;
@@ -89,12 +89,14 @@ function mark(site, kind, { x, y, isFirst }, siteCount, taken) {
   const isClear = (side) => !taken.some((box) => Math.abs(box.y - y) < 14 && box.x < startOn(side) + length && startOn(side) < box.x + box.length);
   const side = (siteCount <= 60 || (kind === "open" && taken.length < 80)) && (isFirst ? [-1, 1] : [1, -1]).find(isClear);
   if (side) taken.push({ x: startOn(side), y, length });
+  // Between two layers, flows run on both sides.
+  const beside = isBetween ? { y: -13, "text-anchor": "middle" } : { x: 11 * side, y: 4, "text-anchor": side > 0 ? "start" : "end" };
   const used = site.utilization != null && `${percent(site.utilization)} used`;
   return svg(
     `g.${kind}`,
     { transform: `translate(${x} ${y})` },
     shape(kind, siteCount > 200 ? (kind === "open" ? 5 : 3) : 7),
-    side ? svg("text", { x: 11 * side, y: 4, "text-anchor": side > 0 ? "start" : "end" }, text) : null,
+    side ? svg("text", beside, text) : null,
     svg("title", {}, [title, KINDS[kind], site.option, used].filter(Boolean).join(" · ")),
   );
 }

@@ -35,7 +35,7 @@ export function table(allColumns, firstRows, pageSize = 20) {
   function cell({ value, show, isNumber }, row) {
     const plain = value(row);
     const content = plain == null ? null : show ? show(row) : isNumber ? amount(plain) : name(String(plain));
-    return h(isNumber ? "td.number" : "td", {}, content);
+    return h(isNumber ? "td.number" : String(plain).length < 14 ? "td.brief" : "td", {}, content);
   }
 
   function draw() {
