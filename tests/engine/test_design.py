@@ -20,6 +20,7 @@ EXACT = {"solver": {"gap": 0}}
 def everywhere(request, monkeypatch):
     """It takes on programs of any size and shape."""
     monkeypatch.setattr(Links, "if_worthwhile", Links.of)
+    monkeypatch.setattr(Links, "has_few_switches", lambda *_: True)
     if request.param == "sifted":
         monkeypatch.setattr(relaxation, "_SMALLEST_TO_SIFT", 0)
         monkeypatch.setattr(relaxation, "_FEWEST_COLUMNS", 1)

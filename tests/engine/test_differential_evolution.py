@@ -52,3 +52,11 @@ def test_it_serves_linear_problems(objectives):
     metrics = [objective["metric"] for objective in document["objectives"]]
     evolved = points(run(evolving(document, population=30, generations=15)), *metrics)
     assert len(set(evolved) & set(points(run(document), *metrics))) > len(evolved) / 2
+
+
+def test_it_says_why_there_is_no_best_plan(solver):
+    unreached = generate.tiny() | BOTH
+    unreached["problem"]["demands"].append({"site": "island", "quantity": 1})
+    endless = generate.tiny() | BOTH
+    endless["problem"]["outlets"] = [{"site": "mill", "price": 9, "unit_co2": 1}]
+    assert [run(evolving(d), solver)["outcome"] for d in (unreached, endless)] == ["infeasible", "unbounded"]

@@ -76,6 +76,11 @@ def test_a_change_that_cannot_be_made_is_refused(change, where, code):
     ]
 
 
+def test_a_cell_that_was_scaled_out_of_range_is_a_fault_for_later_changes_too():
+    changes = GROW | {"scale": {"quantity": -1}}, GROW | {"where": {"quantity": 5}}
+    assert faults(with_changes(*changes))[0]["code"] == "no_match"
+
+
 def test_scenarios_have_their_own_names_and_count_as_runs():
     twice = BASE | {"scenarios": [{"name": "a"}, {"name": "a "}]}
     assert faults(twice)[0]["code"] == "repeated_row"

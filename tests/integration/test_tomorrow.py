@@ -106,3 +106,13 @@ def test_a_start_that_is_not_there_is_refused(service, earlier):
     assert (
         status(TONIGHT, job=earlier, solution="r0-s9") == status(generate.knapsack(1, 2), job=earlier) == 422
     )
+
+
+def test_a_start_that_abandons_customers_does_not_stay_on_the_front(service, earlier):
+    request = tomorrow(earlier, 80, False) | {"objectives": [{"metric": "cost"}, {"metric": "co2"}]}
+    problem = request["problem"]
+    problem["demands"][0]["shortage_cost"] = 7
+    problem["supplies"] = [{"site": "small", "unit_co2": 1}, {"site": "large", "unit_co2": 5}]
+    (run,) = service.result(request)["runs"]
+    assert {solution["metrics"]["shortage"] for solution in run["solutions"]} == {0}
+    assert (run["outcome"], run["solutions"][-1]["metrics"]["co2"]) == ("optimal", 160)

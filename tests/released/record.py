@@ -6,10 +6,13 @@ import sys
 import tempfile
 from contextlib import closing
 from pathlib import Path
+from unittest.mock import patch
 
+from store import keys
+from store.database import Database
 from tests.released.surface import surface
 from tests.support import generate
-from tests.support.servers import lanewise, serve, until
+from tests.support.servers import serve, until
 from tests.support.solving import example
 
 
@@ -44,12 +47,13 @@ def main(version):
             process.suspend()
         start = {"job": jobs[0].rpartition("/")[2], "keep_design": True}
         service.post(example("direct-shipment") | {"start_from": start})
-        key = lanewise("keys", "create", "--data-dir", Path(folder, "data")).stdout.strip()
+        # A key of zeros, so that the record holds no secret.
+        with patch("secrets.token_hex", lambda size: "00" * size):
+            key = keys.create(Database(f"sqlite:///{folder}/data/lanewise.db"), "default")
         with closing(sqlite3.connect(Path(folder, "data", "lanewise.db"))) as database:
             (release / "database.sql").write_text("\n".join(database.iterdump()) + "\n")
     lines = ",\n".join(f"{json.dumps(path)}: {json.dumps(answer)}" for path, answer in answers.items())
     (release / "answers.json").write_text(f"{{\n{lines}\n}}\n")
-    # It opens this recorded database and nothing else.
     (release / "key.txt").write_text(key + "\n")
     (release / "surface.txt").write_text("\n".join(surface()) + "\n")
 

@@ -34,8 +34,8 @@ def _flags(command, path):
         if isinstance(parameter, click.Option)
         for name in parameter.opts
     )
-    for name, inner in getattr(command, "commands", {}).items():
-        yield from _flags(inner, f"{path} {name}")
+    for name in command.list_commands(None) if isinstance(command, click.Group) else ():
+        yield from _flags(command.get_command(None, name), f"{path} {name}")
 
 
 def surface():
