@@ -17,7 +17,7 @@ lint: .venv/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# ARGS names the benchmarks to run. All of them take about an hour.
+# ARGS names the benchmarks to run. All of them take about half an hour.
 bench: .venv/installed .tools/peers/installed
 	$(BIN)/python -m benchmarks $(ARGS)
 

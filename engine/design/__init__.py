@@ -15,8 +15,10 @@ from engine.solvers.interface import Answer, Effort, Program, Status, WarmProgra
 
 _ROOT_ROUNDS = 40
 _QUICK_SECONDS = 3.0
-# A tree that needs more is better served by a solver's cuts.
+# A tree that needs more nodes, or is this far from its bound after a trial, is better served by cuts.
 _MOST_NODES = 3000
+_TRIAL_NODES = 150
+_WIDEST_GAP = 0.15
 
 
 def search_designs(
@@ -80,7 +82,9 @@ class _Search:
         if effort.start is not None:
             tree.offer(effort.start)
         if proves and not is_slow:
-            self._explore(min(allowed / 2, self._spent + _QUICK_SECONDS))
+            end = min(allowed / 2, self._spent + _QUICK_SECONDS)
+            self._explore(tree, lambda: self._spent > end or self._is_lost(tree))
+            proves = not self._is_lost(tree)
         if not tree.is_complete:
             if first := dive(
                 relaxation, *bounds, root, pace=0.15 if self._spent < effort.seconds / 2 else 0.6
@@ -93,17 +97,17 @@ class _Search:
                 tree.gap, tree.is_unique = effort.gap, False
             if is_open:
                 Neighbourhoods(relaxation, root, self._warm, self._seconds_left).improve(
-                    tree, self._is_enough, effort.cores
+                    tree, self._is_enough, effort.cores, briefly=proves and not is_slow
                 )
             if proves:
-                self._explore(np.inf)
+                self._explore(tree, lambda: False)
 
-    def _explore(self, seconds: float) -> None:
-        tree = self._tree
-        assert tree
-        tree.explore(
-            lambda: self._is_enough() or self._spent > seconds or tree.nodes > _MOST_NODES, self._effort.cores
-        )
+    def _is_lost(self, tree: Tree) -> bool:
+        is_near = tree.best is not None and tree.least - self._bound <= _WIDEST_GAP * abs(tree.least)
+        return tree.nodes >= _TRIAL_NODES and not is_near
+
+    def _explore(self, tree: Tree, gives_up: Callable[[], bool]) -> None:
+        tree.explore(lambda: self._is_enough() or tree.nodes > _MOST_NODES or gives_up(), self._effort.cores)
 
     def answer(self) -> Answer:
         tree = self._tree

@@ -45,9 +45,9 @@ class Neighbourhoods:
         served = (governed @ pattern.T > 0).astype(float)
         self._related = served.multiply(1 / np.maximum(served.sum(axis=0), 1)).tocsr(), served.T.tocsr()
 
-    def improve(self, tree: Tree, is_enough: Callable[[], bool], cores: Cores) -> None:
+    def improve(self, tree: Tree, is_enough: Callable[[], bool], cores: Cores, briefly: bool) -> None:
         """Until larger and larger neighbourhoods have stopped helping."""
-        failures, patience = 0, min(max(4, len(self._switches) // 5), _MOST_PATIENCE)
+        failures, patience = 0, min(max(4, len(self._switches) // 5), 3 if briefly else _MOST_PATIENCE)
 
         def next_work() -> Callable[[], Floats | None] | None:
             best = tree.best

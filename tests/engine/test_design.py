@@ -77,9 +77,9 @@ def test_a_plan_from_neighbourhoods_alone_is_not_called_optimal(monkeypatch):
     improved = []
     improve = Neighbourhoods.improve
 
-    def watched(self, tree, *arguments):
+    def watched(self, tree, *arguments, **options):
         before = tree.least
-        improve(self, tree, *arguments)
+        improve(self, tree, *arguments, **options)
         improved.append(tree.least < before)
 
     monkeypatch.setattr(Neighbourhoods, "improve", watched)
