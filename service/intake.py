@@ -20,17 +20,18 @@ from workers.callbacks import objection_to
 _MULTIPART = "multipart/form-data"
 
 
-def take_request() -> tuple[Request, bytes]:
-    """The request, and its JSON as it is to be stored."""
+def admitted(request: Request) -> Request:
+    """Held to the operator's rules, and joined by the plan that it starts from."""
     settings = context().settings
-    request, body = _read(settings)
     if request.callback_url is not None and (objection := objection_to(request.callback_url, settings)):
         raise refusal("/callback_url", "callback_not_allowed", objection)
     request = replace(request, earlier_design=earlier_design(request))
-    return _within_time_cap(request, settings.max_time_limit), body
+    return _within_time_cap(request, settings.max_time_limit)
 
 
-def _read(settings: Settings) -> tuple[Request, bytes]:
+def posted_request() -> tuple[Request, bytes]:
+    """The request, and its JSON as it is to be stored."""
+    settings = context().settings
     body = json_body.unpacked(_body(settings), settings)
     if http.mimetype == _MULTIPART:
         return read_upload(multipart.split(body, http.mimetype_params.get("boundary", "")), settings)

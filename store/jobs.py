@@ -30,8 +30,7 @@ def create(
     design = request.earlier_design and packed(orjson.dumps(request.earlier_design))
     stored = {"body": packed(body), "design": design}
     with database.writing(lock=f"tenant {tenant}") as connection:
-        same_key = sa.select(jobs).where(jobs.c.tenant == tenant, jobs.c.idempotency_key == key)
-        if key is not None and (earlier := connection.execute(same_key).first()):
+        if key is not None and (earlier := connection.execute(_by_key(tenant, key)).first()):
             return earlier, False
         waiting = sa.select(sa.func.count()).where(jobs.c.status == "queued", jobs.c.tenant == tenant)
         if connection.execute(waiting).scalar_one() >= most_waiting:
@@ -69,6 +68,15 @@ def create(
 def find(database: Database, tenant: str, job_id: str) -> Job | None:
     with database.reading() as connection:
         return connection.execute(_BY_ID, {"id": job_id, "tenant": tenant}).first()
+
+
+def with_key(database: Database, tenant: str, key: str) -> Job | None:
+    with database.reading() as connection:
+        return connection.execute(_by_key(tenant, key)).first()
+
+
+def _by_key(tenant: str, key: str) -> sa.Executable:
+    return sa.select(jobs).where(jobs.c.tenant == tenant, jobs.c.idempotency_key == key)
 
 
 def newest(

@@ -14,7 +14,7 @@ from schemas.exports.workbook import XLSX
 from schemas.outcomes import ENDED, STATUSES
 from service.context import context
 from service.errors import ApiError
-from service.intake import take_request
+from service.intake import admitted, posted_request
 from service.plans import request_of
 from service.routes.shared import BINARY, Routes, documented, json_answer, own_job, storable
 from store import jobs
@@ -76,10 +76,13 @@ def create() -> Response:
         raise ApiError(
             400, "bad_idempotency_key", f"An Idempotency-Key has at most {_LONGEST_KEY} characters."
         )
-    taken, body = take_request()
+    posted, body = posted_request()
     most_waiting = shared.settings.max_waiting_jobs
+    # A retry is not admitted anew: the plan that it starts from may be gone by now.
+    job, is_new = jobs.with_key(shared.database, g.tenant, key) if key else None, False
     try:
-        job, is_new = jobs.create(shared.database, g.tenant, taken, body, key, most_waiting)
+        if job is None:
+            job, is_new = jobs.create(shared.database, g.tenant, admitted(posted), body, key, most_waiting)
     except jobs.TooManyWaitingError:
         detail = (
             f"You have {most_waiting:,} jobs waiting, which is the most. Try again when some have started."
@@ -97,7 +100,7 @@ def create() -> Response:
 @routes.response(200, ValidationSchema)
 def check() -> Response:
     """Check a request, and store nothing"""
-    taken, _ = take_request()
+    taken = admitted(posted_request()[0])
     return json_answer({"warnings": taken.warnings, "size": taken.size()})
 
 

@@ -71,6 +71,14 @@ def test_a_kept_design_that_no_longer_suffices_gets_a_diagnosis(service, earlier
     assert "keep_design" in diagnosis["message"]
 
 
+def test_a_retry_finds_its_job_though_the_earlier_one_is_deleted(service, earlier):
+    request, key = tomorrow(earlier, 50, True), {"Idempotency-Key": f"after {earlier}"}
+    job = service.post(request, **key)
+    service.http.delete(f"/v1/jobs/{earlier}")
+    assert service.post(request, **key) == job
+    assert service.http.post("/v1/jobs", json=request | {"name": "other"}, headers=key).status_code == 409
+
+
 def test_options_and_machines_are_kept_too(service):
     request = example("closed-loop") | {
         "objectives": [{"metric": "cost"}],
