@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from engine.verification.audit import Audit
+from engine.verification.held_design import audit_held_variables
 from schemas.fuzzy import high, low
 from schemas.linear import Linear
 from schemas.reading import canonical
@@ -26,6 +27,8 @@ def audit_linear(problem: Linear, request: Request, run: Run, plan: dict[str, An
     audit.require(
         (values == np.round(values))[problem.is_whole].all(), lambda: "a whole variable is fractional"
     )
+    if design := request.held_design:
+        audit_held_variables(audit, problem, values, design)
 
     terms, sense = rows["terms"], rows["sense"]
     alpha = np.where(sense == "=", run.alpha / 2, run.alpha)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.verification.audit import TOLERANCE, Audit
+from engine.verification.held_design import audit_held_sites
 from schemas.fuzzy import Bools, Floats, Ints, high, low, negated, round_up
 from schemas.kinds import ABSENT
 from schemas.network.network import Network
@@ -31,6 +32,8 @@ def audit_network(network: Network, request: Request, run: Run, plan: dict[str, 
     least_amount = float(demanded[demanded > 0].min(initial=1)) + 1e-15 / TOLERANCE * largest
     audit = Audit(request, run, plan, least_amount)
     _NetworkAudit(network, audit).run()
+    if design := request.held_design:
+        audit_held_sites(audit, network, design)
     return audit
 
 

@@ -43,6 +43,13 @@ def test_results_point_at_the_requests_own_rows():
     }
 
 
+def test_scaling_quantities_scales_a_price_curve_too():
+    document = copy.deepcopy(with_changes(GROW))
+    document["problem"]["demands"].append({"site": "shop", "scale": 500, "price": 10, "elasticity": 1})
+    (run,) = solve(document)["runs"]
+    assert run["solutions"][0]["metrics"]["cost"] == pytest.approx(2 * 2 * 1.1 * (100 + 50))
+
+
 def test_null_empties_a_cell_and_matches_an_empty_one():
     unlimited = {
         "table": "supplies",
