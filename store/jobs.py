@@ -17,6 +17,9 @@ from store.tables import jobs, labels, requests, runs
 Job = sa.Row[Any]
 
 _BY_ID = sa.select(jobs).where(jobs.c.id == sa.bindparam("id"), jobs.c.tenant == sa.bindparam("tenant"))
+_BY_KEY = sa.select(jobs).where(
+    jobs.c.idempotency_key == sa.bindparam("key"), jobs.c.tenant == sa.bindparam("tenant")
+)
 
 
 class TooManyWaitingError(Exception):
@@ -30,7 +33,9 @@ def create(
     design = request.earlier_design and packed(orjson.dumps(request.earlier_design))
     stored = {"body": packed(body), "design": design}
     with database.writing(lock=f"tenant {tenant}") as connection:
-        if key is not None and (earlier := connection.execute(_by_key(tenant, key)).first()):
+        if key is not None and (
+            earlier := connection.execute(_BY_KEY, {"key": key, "tenant": tenant}).first()
+        ):
             return earlier, False
         waiting = sa.select(sa.func.count()).where(jobs.c.status == "queued", jobs.c.tenant == tenant)
         if connection.execute(waiting).scalar_one() >= most_waiting:
@@ -72,11 +77,7 @@ def find(database: Database, tenant: str, job_id: str) -> Job | None:
 
 def with_key(database: Database, tenant: str, key: str) -> Job | None:
     with database.reading() as connection:
-        return connection.execute(_by_key(tenant, key)).first()
-
-
-def _by_key(tenant: str, key: str) -> sa.Executable:
-    return sa.select(jobs).where(jobs.c.tenant == tenant, jobs.c.idempotency_key == key)
+        return connection.execute(_BY_KEY, {"key": key, "tenant": tenant}).first()
 
 
 def newest(

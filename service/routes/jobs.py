@@ -79,7 +79,8 @@ def create() -> Response:
     posted, body = posted_request()
     most_waiting = shared.settings.max_waiting_jobs
     # A retry is not admitted anew: the plan that it starts from may be gone by now.
-    job, is_new = jobs.with_key(shared.database, g.tenant, key) if key else None, False
+    job = jobs.with_key(shared.database, g.tenant, key) if key else None
+    is_new = False
     try:
         if job is None:
             job, is_new = jobs.create(shared.database, g.tenant, admitted(posted), body, key, most_waiting)
