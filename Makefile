@@ -30,7 +30,7 @@ bench: .venv/installed .tools/peers/installed
 # The files that follow from the schemas. A test fails when they are stale.
 generated: .venv/installed
 	$(BIN)/python -m service.openapi > openapi.yaml
-	$(BIN)/python -m schemas.reference docs/tables.md
+	$(BIN)/python -m schemas.files.reference docs/tables.md
 
 # Keeps the versions that are locked. ARGS=--upgrade moves them.
 lock: | $(UV)

@@ -19,7 +19,7 @@ from benchmarks import networks
 from benchmarks.harness import report, require, timed
 from benchmarks.networks import Json
 from engine import in_process
-from schemas.request_schema import read_request
+from schemas.request.schema import read_request
 from schemas.settings import Settings
 from tests.support import generate, servers
 

@@ -11,14 +11,14 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csc_array
 
-from engine.model import Cap
+from engine.model.model import Cap
+from engine.model.translation import flattened
 from engine.solvers import highs
 from engine.solvers.interface import Program
 from engine.tasks import formulation_of, guards_shortage
-from engine.translation import flattened
-from schemas.request import Request, Run
-from schemas.request_schema import read_accepted, read_scenario
-from schemas.table import SHORTAGE
+from schemas.columns.table import SHORTAGE
+from schemas.request.request import Request, Run
+from schemas.request.schema import read_accepted, read_scenario
 
 
 class NeedsMaximumError(Exception):

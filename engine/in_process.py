@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
-from engine.cores import Cores
-from engine.result import Yardstick
+from engine.answers.result import Yardstick
 from engine.run import solve_run
-from schemas.events import Ended, Event, Kept, Published, Revised, Scaled, Superseded
-from schemas.outcomes import combined_outcome
-from schemas.request import Request
+from engine.solvers.cores import Cores
+from schemas.answers.events import Ended, Event, Kept, Published, Revised, Scaled, Superseded
+from schemas.answers.outcomes import combined_outcome
+from schemas.request.request import Request
 from schemas.settings import Settings
 
 

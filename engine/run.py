@@ -5,25 +5,25 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from engine.branching import UnboundedError
-from engine.budget import Budget
-from engine.cores import Cores
-from engine.diagnosis import FeasibleAfterAllError, diagnose_infeasible, diagnose_unbounded
+from engine.answers.diagnosis import FeasibleAfterAllError, diagnose_infeasible, diagnose_unbounded
+from engine.answers.publisher import Publisher
+from engine.answers.renumbering import renumbered
 from engine.methods import METHODS
 from engine.methods.task import FIRST_SLOT, Offer, Scale
-from engine.numbers import rounded_sum
-from engine.publisher import Publisher
-from engine.renumbering import renumbered
-from engine.search import Found, InfeasibleError
-from engine.solvers.registry import SOLVERS
+from engine.model.precision import rounded_sum
+from engine.search.branching import UnboundedError
+from engine.search.budget import Budget
+from engine.search.registry import SOLVERS
+from engine.search.search import Found, InfeasibleError
+from engine.search.warm_start import warm_start
+from engine.solvers.cores import Cores
 from engine.tasks import Tasks, guards_shortage
 from engine.verification import WrongPlanError
-from engine.warm_start import warm_start
-from schemas.events import Ended, Event, Kept, Logged, Scaled, Superseded
-from schemas.faults import Fault
-from schemas.methods import TwoPhase
-from schemas.request import Request, Run
-from schemas.request_schema import read_scenario
+from schemas.answers.events import Ended, Event, Kept, Logged, Scaled, Superseded
+from schemas.columns.faults import Fault
+from schemas.request.methods import TwoPhase
+from schemas.request.request import Request, Run
+from schemas.request.schema import read_scenario
 
 
 class UntrustedAnswerError(Exception):

@@ -4,17 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
-from engine.branching import UnboundedError
-from engine.budget import Budget
-from engine.builder import Purpose
 from engine.methods.task import FIRST_SLOT, Task
-from engine.model import Cap
+from engine.model.builder import Purpose
+from engine.model.model import Cap
 from engine.problems import formulate
 from engine.problems.formulation import Formulation
-from engine.search import Found, Search
-from schemas.network.network import Network
-from schemas.request import Request, Run
-from schemas.table import SHORTAGE
+from engine.search.branching import UnboundedError
+from engine.search.budget import Budget
+from engine.search.search import Found, Search
+from schemas.columns.table import SHORTAGE
+from schemas.problems.network.network import Network
+from schemas.request.request import Request, Run
 
 
 def guards_shortage(request: Request) -> bool:

@@ -9,8 +9,8 @@ from typing import Any
 import orjson
 import urllib3
 
+from schemas.answers.outcomes import ENDED
 from schemas.files.sheet import Part
-from schemas.outcomes import ENDED
 
 _WORTH_REPEATING = (408, 429, 500, 502, 503, 504)
 _LONGEST_PAUSE = 30

@@ -9,8 +9,8 @@ from flask import Flask, Response, g
 from marshmallow import ValidationError
 from werkzeug.exceptions import HTTPException
 
-from schemas.faults import Faults, RefusedError, whereabouts
-from schemas.fields import collect
+from schemas.columns.faults import Faults, RefusedError, whereabouts
+from schemas.columns.fields import collect
 from store.errors import UnavailableError
 
 PROBLEM_JSON = "application/problem+json"

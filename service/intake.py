@@ -5,11 +5,11 @@ from dataclasses import replace
 from flask import request as http
 from gunicorn.http.errors import ParseException
 
-from schemas import json_body
-from schemas.faults import Fault, amount, refusal
+from schemas.columns.faults import Fault, amount, refusal
+from schemas.files import json_body
 from schemas.files.upload import read_upload
-from schemas.request import Request
-from schemas.request_schema import read_request
+from schemas.request.request import Request
+from schemas.request.schema import read_request
 from schemas.settings import Settings
 from service import multipart
 from service.context import context

@@ -8,8 +8,8 @@ import yaml
 from flask import Flask
 from flask_smorest import Api
 
-from schemas.answers import ProblemDetailsSchema
-from schemas.json_schema import request_components
+from schemas.answers.bodies import ProblemDetailsSchema
+from schemas.files.json_schema import request_components
 from service.errors import PROBLEM_JSON
 from service.routes import health, jobs, results
 from service.routes.shared import content, json_answer

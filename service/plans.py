@@ -5,11 +5,12 @@ from typing import Any
 
 from flask import g
 
-from engine.result import Yardstick, parse_solution_id
-from schemas.faults import refusal
-from schemas.outcomes import ENDED
-from schemas.request import Objective, Request
-from schemas.start import design_of
+from engine.answers.result import Yardstick, parse_solution_id
+from schemas.answers.outcomes import ENDED
+from schemas.columns.faults import refusal
+from schemas.request.objectives import Objective
+from schemas.request.request import Request
+from schemas.request.start import design_of
 from service.context import context
 from service.errors import ApiError, not_found
 from store import jobs, results

@@ -4,7 +4,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from schemas.outcomes import WAITING, combined_outcome
+from schemas.answers.outcomes import WAITING, combined_outcome
 from store import counters
 from store.database import Now
 from store.tables import callbacks, jobs, runs, solutions

@@ -8,8 +8,8 @@ from typing import Any
 import orjson
 import sqlalchemy as sa
 
-from schemas.outcomes import ENDED
-from schemas.request import PRIORITIES, Request
+from schemas.answers.outcomes import ENDED
+from schemas.request.request import PRIORITIES, Request
 from store import endings
 from store.database import Database, Now, packed, unpacked
 from store.tables import jobs, labels, requests, runs

@@ -9,7 +9,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from schemas.events import Kept
+from schemas.answers.events import Kept
 from store import counters, endings, logs
 from store.database import Database, Now
 from store.tables import jobs, runs, solutions

@@ -8,8 +8,8 @@ from typing import Any
 import orjson
 import sqlalchemy as sa
 
-from schemas.events import Ended, Event, Kept, Logged, Published, Revised, Scaled, Superseded
-from schemas.faults import MOST_LISTED
+from schemas.answers.events import Ended, Event, Kept, Logged, Published, Revised, Scaled, Superseded
+from schemas.columns.faults import MOST_LISTED
 from store import counters, endings, leases, logs
 from store.database import Database, packed, unpacked
 from store.leases import Claim

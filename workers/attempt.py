@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from engine.budget import GRACE_SECONDS
-from schemas.events import Ended, Event, Logged, Published, Superseded
+from engine.search.budget import GRACE_SECONDS
+from schemas.answers.events import Ended, Event, Logged, Published, Superseded
 from schemas.settings import Settings
 from store import jobs, leases, results
 from store.database import Database

@@ -17,12 +17,12 @@ from typing import NoReturn
 import psutil
 
 from engine import in_process
-from engine.chatter import chatter_dropped
-from engine.cores import Cores
-from engine.diagnosis import FeasibleAfterAllError
+from engine.answers.diagnosis import FeasibleAfterAllError
 from engine.run import UntrustedAnswerError, solve_run
-from schemas.events import Event, Logged
-from schemas.request_schema import read_accepted, read_request
+from engine.solvers.cores import Cores
+from engine.solvers.silence import solvers_silenced
+from schemas.answers.events import Event, Logged
+from schemas.request.schema import read_accepted, read_request
 from schemas.settings import Settings
 from store.leases import Claim
 from workers.lifelines import die_with
@@ -125,7 +125,7 @@ def warm_up() -> None:
     variables = [{"id": name, "kind": "binary"} for name in "ab"]
     both = {"id": "both", "terms": {"a": 2, "b": 3}}
     problem = {"variables": variables, "constraints": [both | {"sense": ">=", "rhs": 1}], "metrics": [both]}
-    with chatter_dropped():
+    with solvers_silenced():
         in_process.solve(read_request({"problem": {"type": "linear", **problem}}, Settings()), Settings())
 
 

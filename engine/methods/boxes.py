@@ -6,8 +6,8 @@ problems" (2021).
 
 import numpy as np
 
-from engine.numbers import are_same
-from schemas.fuzzy import Bools, Floats
+from engine.model.precision import are_same
+from schemas.columns.fuzzy import Bools, Floats
 
 
 class Boxes:

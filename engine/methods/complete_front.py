@@ -12,12 +12,12 @@ from engine.methods.boxes import Boxes
 from engine.methods.grid import grid
 from engine.methods.payoff import ranges_of
 from engine.methods.task import Findings, Offer, Scale, Task
-from engine.model import Cap, Expression, Model
-from engine.numbers import SAME, are_same
-from engine.search import Found
-from schemas.faults import amount, pointer, shown
-from schemas.fuzzy import Floats
-from schemas.methods import EpsilonConstraint
+from engine.model.model import Cap, Expression, Model
+from engine.model.precision import SAME, are_same
+from engine.search.search import Found
+from schemas.columns.faults import amount, pointer, shown
+from schemas.columns.fuzzy import Floats
+from schemas.request.methods import EpsilonConstraint
 
 # If a front is not complete after this part of its time, a few points are spread over the rest of it.
 _SKETCH_AFTER = 0.15

@@ -4,15 +4,15 @@ from collections.abc import Generator
 
 import numpy as np
 
-from engine.branching import UnboundedError
 from engine.methods.euclidean import nearest_by_tangents
 from engine.methods.payoff import payoff_rows, ranges_of, scale_of
 from engine.methods.task import FIRST_SLOT, Findings, Offer, Scale, Task
-from engine.model import Cap, Expression
-from engine.search import Found, InfeasibleError
-from schemas.faults import shown
-from schemas.fuzzy import Floats
-from schemas.methods import Compromise
+from engine.model.model import Cap, Expression
+from engine.search.branching import UnboundedError
+from engine.search.search import Found, InfeasibleError
+from schemas.columns.faults import shown
+from schemas.columns.fuzzy import Floats
+from schemas.request.methods import Compromise
 
 # Distances are in thousandths of a range, which keeps them, and their squares, clear of solvers' tolerances.
 _WHOLE_RANGE = 1000

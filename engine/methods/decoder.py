@@ -5,12 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from engine.design.dive import dive
-from engine.design.links import Links
-from engine.design.relaxation import Point, Relaxation, UnsolvedError
 from engine.methods.task import Task
-from engine.translation import Translation
-from schemas.fuzzy import Floats
+from engine.model.translation import Translation
+from engine.search.design.dive import dive
+from engine.search.design.links import Links
+from engine.search.design.relaxation import Point, Relaxation, UnsolvedError
+from schemas.columns.fuzzy import Floats
 
 _LINK_ROUNDS = 6
 

@@ -12,12 +12,12 @@ from typing import NamedTuple, TypeVar
 import moocore
 import numpy as np
 
-from engine import branching
 from engine.methods.decoder import Decoder, Designs
 from engine.methods.epsilon_constraint import epsilon_constraint
 from engine.methods.task import Findings, Offer, Scale, Task
-from schemas.fuzzy import Floats
-from schemas.methods import DifferentialEvolution, EpsilonConstraint
+from engine.search import branching
+from schemas.columns.fuzzy import Floats
+from schemas.request.methods import DifferentialEvolution, EpsilonConstraint
 
 T = TypeVar("T")
 # Fixed, since what a warm program gives depends on what it solved before. The front must not depend on cores.

@@ -7,7 +7,7 @@ from engine.methods.complete_front import complete_front
 from engine.methods.grid import grid
 from engine.methods.payoff import offer_payoff_rows, scale_of
 from engine.methods.task import Findings, Task
-from schemas.methods import EpsilonConstraint
+from schemas.request.methods import EpsilonConstraint
 
 
 def epsilon_constraint(task: Task, options: EpsilonConstraint) -> Findings:

@@ -6,9 +6,9 @@ design then add tangents until that design's best point is known. It ends when t
 
 import numpy as np
 
-from engine.model import Cap, Expression
-from engine.search import Found, Search
-from schemas.fuzzy import Floats
+from engine.model.model import Cap, Expression
+from engine.search.search import Found, Search
+from schemas.columns.fuzzy import Floats
 
 _PRECISION = 1e-12
 _MOST_TANGENT_ROUNDS = 60

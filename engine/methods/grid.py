@@ -7,11 +7,11 @@ import numpy as np
 
 from engine.methods.payoff import ranges_of
 from engine.methods.task import Offer, Scale, Task
-from engine.model import Cap
-from engine.numbers import are_same
-from engine.search import Found
+from engine.model.model import Cap
+from engine.model.precision import are_same
+from engine.search.search import Found
 from engine.solvers.interface import Status
-from schemas.fuzzy import Floats
+from schemas.columns.fuzzy import Floats
 
 
 def grid(task: Task, points: int, rows: list[Offer], scale: Scale) -> Iterator[Offer]:

@@ -1,7 +1,7 @@
 """Each objective in turn, within the slack of those before it. The plan is efficient."""
 
 from engine.methods.task import FIRST_SLOT, Findings, Offer, Task
-from schemas.methods import Lexicographic
+from schemas.request.methods import Lexicographic
 
 
 def lexicographic(task: Task, options: Lexicographic) -> Findings:

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from engine.methods.task import FIRST_SLOT, Offer, Scale, Task
-from engine.numbers import are_same
-from engine.search import Found
-from schemas.fuzzy import Floats
+from engine.model.precision import are_same
+from engine.search.search import Found
+from schemas.columns.fuzzy import Floats
 
 
 def offer_payoff_rows(

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.model import Expression
-from engine.search import Search
-from schemas.fuzzy import Floats
-from schemas.request import Objective
+from engine.model.model import Expression
+from engine.search.search import Search
+from schemas.columns.fuzzy import Floats
+from schemas.request.objectives import Objective
 
 FIRST_SLOT = "plan"
 """Where a run's first plan goes, whatever the method."""

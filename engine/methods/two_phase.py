@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from engine.methods.task import Findings, Offer, Task
-from engine.model import Cap, Expression, Model
-from engine.numbers import without_dust
-from schemas.fuzzy import Floats
-from schemas.methods import TwoPhase
+from engine.model.model import Cap, Expression, Model
+from engine.model.precision import without_dust
+from schemas.columns.fuzzy import Floats
+from schemas.request.methods import TwoPhase
 
 
 def two_phase(task: Task, options: TwoPhase) -> Findings:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from engine.builder import Purpose
+from engine.model.builder import Purpose
 from engine.problems.formulation import Formulation
 from engine.problems.linear import LinearFormulation
 from engine.problems.network.formulation import NetworkFormulation
-from schemas.linear import Linear
-from schemas.network.network import Network
+from schemas.problems.linear import Linear
+from schemas.problems.network.network import Network
 
 _FORMULATIONS: dict[type, Callable[..., Formulation]] = {
     Network: NetworkFormulation,

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.builder import linked
-from engine.model import Entries, Gates, Model
+from engine.model.builder import linked
+from engine.model.model import Entries, Gates, Model
 
 # A whole-number column whose coefficient is this many times its row's smallest is taken for a switch.
 _SWITCH_RATIO = 1e5

@@ -2,9 +2,9 @@
 
 from typing import Any, Protocol
 
-from engine.model import Model
-from schemas.faults import Fault
-from schemas.fuzzy import Floats
+from engine.model.model import Model
+from schemas.columns.faults import Fault
+from schemas.columns.fuzzy import Floats
 
 Tables = dict[str, Any]
 

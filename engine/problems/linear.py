@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from engine.builder import Builder, Purpose
-from engine.model import Bounds, Entries
-from engine.numbers import comfortable_unit, without_dust
+from engine.model.builder import Builder, Purpose
+from engine.model.model import Bounds, Entries
+from engine.model.precision import comfortable_unit, without_dust
 from engine.problems.big_m import with_gates
 from engine.problems.formulation import Tables
-from schemas.faults import Fault, shown
-from schemas.fuzzy import Floats, Ints, high, is_fuzzy, low, rank
-from schemas.linear import Linear
+from schemas.columns.faults import Fault, shown
+from schemas.columns.fuzzy import Floats, Ints, high, is_fuzzy, low, rank
+from schemas.problems.linear import Linear
 
 
 class LinearFormulation:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csc_array, csr_array
 
 from engine.solvers.interface import Answer, Effort, Program, Status
-from schemas.fuzzy import Floats, Ints
+from schemas.columns.fuzzy import Floats, Ints
 
 _OPTIMAL = highspy.HighsModelStatus.kOptimal
 # The engine hands over no unbounded objective, so "unbounded or infeasible" is infeasible.

@@ -8,8 +8,8 @@ from typing import Protocol
 
 from scipy.sparse import csc_array, csr_array
 
-from engine.cores import Cores
-from schemas.fuzzy import Bools, Floats, Ints
+from engine.solvers.cores import Cores
+from schemas.columns.fuzzy import Bools, Floats, Ints
 
 
 class Status(Enum):

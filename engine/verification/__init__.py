@@ -6,9 +6,9 @@ from typing import Any
 from engine.verification.audit import Audit, WrongPlanError
 from engine.verification.linear import audit_linear
 from engine.verification.network import audit_network
-from schemas.linear import Linear
-from schemas.network.network import Network
-from schemas.request import Request, Run
+from schemas.problems.linear import Linear
+from schemas.problems.network.network import Network
+from schemas.request.request import Request, Run
 
 __all__ = ["Audit", "WrongPlanError", "verify"]
 

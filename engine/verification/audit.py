@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from schemas.fuzzy import Floats, is_fuzzy, negated, rank
-from schemas.request import Request, Run
+from schemas.columns.fuzzy import Floats, is_fuzzy, negated, rank
+from schemas.request.request import Request, Run
 
 TOLERANCE = 1e-7
 

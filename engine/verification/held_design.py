@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from engine.verification.audit import TOLERANCE, Audit
-from schemas.fuzzy import Floats
-from schemas.linear import Linear
-from schemas.network.network import Network
-from schemas.reading import canonical
+from schemas.columns.fuzzy import Floats
+from schemas.columns.reading import canonical
+from schemas.problems.linear import Linear
+from schemas.problems.network.network import Network
 
 
 def audit_held_sites(audit: Audit, network: Network, design: dict[str, Any]) -> None:

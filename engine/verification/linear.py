@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.verification.audit import Audit
 from engine.verification.held_design import audit_held_variables
-from schemas.fuzzy import high, low
-from schemas.linear import Linear
-from schemas.reading import canonical
-from schemas.request import Request, Run
+from schemas.columns.fuzzy import high, low
+from schemas.columns.reading import canonical
+from schemas.problems.linear import Linear
+from schemas.request.request import Request, Run
 
 
 def audit_linear(problem: Linear, request: Request, run: Run, plan: dict[str, Any]) -> Audit:

@@ -7,12 +7,12 @@ import numpy as np
 
 from engine.verification.audit import TOLERANCE, Audit
 from engine.verification.held_design import audit_held_sites
-from schemas.fuzzy import Bools, Floats, Ints, high, low, negated, round_up
-from schemas.kinds import ABSENT
-from schemas.network.network import Network
-from schemas.reading import canonical
-from schemas.request import Request, Run
-from schemas.table import SHORTAGE
+from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, negated, round_up
+from schemas.columns.kinds import ABSENT
+from schemas.columns.reading import canonical
+from schemas.columns.table import SHORTAGE
+from schemas.problems.network.network import Network
+from schemas.request.request import Request, Run
 
 
 class _Lines(NamedTuple):

@@ -1,1 +1,1 @@
-"""Reads CSV files, workbooks and model files as the same request that JSON would give."""
+"""All that reads or writes bytes: JSON, CSV, workbooks, model files and the template."""

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from schemas.faults import shown
+from schemas.columns.faults import shown
+from schemas.columns.kinds import BadValueError, Choice, Flag, Fuzzy, Kind, Number, Terms
 from schemas.files import numbers
 from schemas.files.sheet import Padded, Unreadable
-from schemas.kinds import BadValueError, Choice, Flag, Fuzzy, Kind, Number, Terms
 
 _TRUE = ("x", "yes", "y", "1", "true", "ja", "wahr", "oui", "vrai", "sí", "si", "verdadero", "بله")
 _FALSE = ("no", "n", "0", "false", "nein", "falsch", "non", "faux", "falso", "خیر")

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
 
-from schemas.faults import Place
-from schemas.files.options import DELIMITERS, FileOptions
+from schemas.columns.faults import Place
 from schemas.files.sheet import CELLS_PER_ROW, Sheet, unreadable
+from schemas.request.file_options import DELIMITERS, FileOptions
 from schemas.settings import Settings
 
 _SEP_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)

@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from schemas.faults import Faults, Place, RefusedError
+from schemas.columns.faults import Faults, Place, RefusedError
 from schemas.files.sheet import Part, unreadable
 from schemas.settings import Settings
 

@@ -10,7 +10,7 @@ from typing import Any
 import highspy
 from scipy.sparse import csc_array
 
-from schemas.faults import Place, shown
+from schemas.columns.faults import Place, shown
 from schemas.files.isolated import serve_parent
 from schemas.files.sheet import Part, unreadable
 from schemas.settings import Settings

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from schemas.faults import Fault, Place
+from schemas.columns.faults import Fault, Place
 from schemas.files.table_sheet import TableSheet
 
 _ROW_POINTER = re.compile(r"(/problem/\w+|/objectives|/limits)(?:/(\d+)(?:/([^/]+))?)?")

@@ -7,11 +7,11 @@ from contextlib import suppress
 from datetime import date, datetime
 from typing import Any
 
-from schemas.faults import Faults, pointer, shown
+from schemas.columns.faults import Faults, pointer, shown
+from schemas.columns.table import Table
 from schemas.files.cells import FromNumber
 from schemas.files.numbers import plain
-from schemas.files.options import FileOptions
-from schemas.table import Table
+from schemas.request.file_options import FileOptions
 
 _YEAR_FIRST = (
     "%Y %m %d",

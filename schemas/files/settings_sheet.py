@@ -7,13 +7,13 @@ from typing import Any
 
 from marshmallow import fields
 
-from schemas.faults import Faults, Place, pointer, shown, suggestion
-from schemas.fields import Keyed, Several, Tagged, Value
+from schemas.columns.faults import Faults, Place, pointer, shown, suggestion
+from schemas.columns.fields import Keyed, Several, Tagged, Value
+from schemas.columns.kinds import BadValueError, Choice, Text
 from schemas.files.cells import json_in, read_cell
 from schemas.files.sheet import Sheet, squashed
-from schemas.kinds import BadValueError, Choice, Text
-from schemas.methods import METHOD_SCHEMAS
-from schemas.request_schema import RequestSchema
+from schemas.request.methods import METHOD_SCHEMAS
+from schemas.request.schema import RequestSchema
 
 Path = tuple[str, ...]
 _HEADERS = ("setting", "settings", "key", "name", "option", "parameter")

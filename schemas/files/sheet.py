@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from schemas.faults import Faults, Place, RefusedError
+from schemas.columns.faults import Faults, Place, RefusedError
 
 # Cells for each row that a request may have. Empty ones between the others count.
 CELLS_PER_ROW = 20

@@ -5,18 +5,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from schemas import linear
-from schemas.faults import Faults, Place, pointer
+from schemas.columns.faults import Faults, Place, pointer
+from schemas.columns.table import Table
 from schemas.files.cells import LONE_POINT
 from schemas.files.csv_file import read_csv
-from schemas.files.options import FileOptions
 from schemas.files.respelling import respell
 from schemas.files.sheet import Sheet, unreadable
 from schemas.files.table_sheet import Headers, TableSheet
 from schemas.files.tables import BESIDE_PROBLEM, PERIODS
-from schemas.network import tables as network
+from schemas.problems import linear
+from schemas.problems.network import tables as network
+from schemas.request.file_options import FileOptions
 from schemas.settings import Settings
-from schemas.table import Table
 
 
 @dataclass

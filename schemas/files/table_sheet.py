@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from schemas.faults import Faults, Place, pointer, shown, suggestion
+from schemas.columns.faults import Faults, Place, pointer, shown, suggestion
+from schemas.columns.kinds import COEFFICIENT, BadValueError, Fuzzy, Kind, Number
+from schemas.columns.table import SHORTAGE, Table
 from schemas.files.cells import marks_in, read_cell
-from schemas.files.options import FileOptions
 from schemas.files.sheet import Sheet, squashed, unreadable
-from schemas.kinds import COEFFICIENT, BadValueError, Fuzzy, Kind, Number
-from schemas.table import SHORTAGE, Table
+from schemas.request.file_options import FileOptions
 
 _CORNERS = ("low", "likely_low", "likely", "likely_high", "high")
 _SHAPES = (

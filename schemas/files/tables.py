@@ -1,9 +1,9 @@
 """What files hold as tables, beyond the problem's own."""
 
-from schemas import linear
-from schemas.kinds import NOT_NEGATIVE, POSITIVE, Choice, Id, Number
-from schemas.network import tables as network
-from schemas.table import Column, Table
+from schemas.columns.kinds import NOT_NEGATIVE, POSITIVE, Choice, Id, Number
+from schemas.columns.table import Column, Table
+from schemas.problems import linear
+from schemas.problems.network import tables as network
 
 _METRIC = Column(
     "metric", Id("metric"), "`cost`, `co2`, `time`, `shortage` or one of your own.", required=True

@@ -4,9 +4,9 @@ import codecs
 import re
 from collections.abc import Iterable
 
-from schemas.faults import Faults, Place, shown
-from schemas.files.options import FileOptions, known_encoding
+from schemas.columns.faults import Faults, Place, shown
 from schemas.files.sheet import Part, unreadable
+from schemas.request.file_options import FileOptions, known_encoding
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -4,8 +4,8 @@ import json
 import re
 from typing import Any
 
-from schemas import json_body
-from schemas.faults import Faults, Place, RefusedError, shown, suggestion
+from schemas.columns.faults import Faults, Place, RefusedError, shown, suggestion
+from schemas.files import json_body
 from schemas.files.cells import LONE_POINT
 from schemas.files.isolated import read_in_child
 from schemas.files.places import Places
@@ -14,8 +14,8 @@ from schemas.files.sheet import Part, Sheet, squashed, unreadable
 from schemas.files.table_set import TableSet
 from schemas.files.tables import BESIDE_PROBLEM, TABLE_NAMES
 from schemas.files.text import decoded
-from schemas.request import Request
-from schemas.request_schema import read_file_options, read_request
+from schemas.request.request import Request
+from schemas.request.schema import read_file_options, read_request
 from schemas.settings import Settings
 
 _SHEET_NAMES = {squashed(name): name for name in (*TABLE_NAMES, "settings")}

@@ -8,7 +8,7 @@ from typing import Any
 import openpyxl
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
-from schemas.faults import Place
+from schemas.columns.faults import Place
 from schemas.files.isolated import serve_parent
 from schemas.files.sheet import CELLS_PER_ROW, Padded, Part, Sheet, Unreadable, unreadable
 from schemas.settings import Settings

@@ -7,11 +7,11 @@ from typing import Any, NoReturn
 
 import click
 
-from schemas import json_body
-from schemas.faults import Fault, RefusedError
+from schemas.columns.faults import Fault, RefusedError
+from schemas.files import json_body
 from schemas.files.sheet import Part
 from schemas.files.upload import read_upload
-from schemas.request import Request
+from schemas.request.request import Request
 from schemas.settings import Settings
 from service.commands.report import print_faults
 

@@ -17,7 +17,7 @@ from rich.progress import (
 )
 from rich.table import Table
 
-from schemas.faults import Fault, whereabouts
+from schemas.columns.faults import Fault, whereabouts
 
 _MOST_LINES = 30
 _PLAN_TABLES = ("flows", "shortages", "machines", "variables")

@@ -11,13 +11,13 @@ import click
 import orjson
 
 from engine import in_process
-from engine.chatter import chatter_dropped
-from engine.cores import core_count
-from engine.diagnosis import FeasibleAfterAllError
+from engine.answers.diagnosis import FeasibleAfterAllError
 from engine.run import UntrustedAnswerError
-from schemas.events import Ended, Event, Published, Superseded
-from schemas.faults import Fault
-from schemas.request import Request
+from engine.solvers.cores import core_count
+from engine.solvers.silence import solvers_silenced
+from schemas.answers.events import Ended, Event, Published, Superseded
+from schemas.columns.faults import Fault
+from schemas.request.request import Request
 from schemas.settings import Settings
 from service.commands import inputs
 from service.commands.report import print_result, progress_bar
@@ -39,7 +39,7 @@ def solve(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) -> No
     if request.start_from:
         message = "Earlier jobs are kept by a service. Use `lanewise submit`."
         inputs.refuse([Fault(pointer="/start_from", code="needs_service", message=message)], 1)
-    with chatter_dropped():
+    with solvers_silenced():
         result = _with_progress(request, settings)
     if as_json:
         click.echo(orjson.dumps(result, option=orjson.OPT_INDENT_2))

@@ -8,7 +8,7 @@ from typing import Any
 import click
 import orjson
 
-from schemas.outcomes import ENDED
+from schemas.answers.outcomes import ENDED
 from service.client import Client, ServiceError
 from service.commands import inputs
 from service.commands.report import print_faults, print_result, progress_bar

@@ -8,10 +8,10 @@ from flask import Response, g, request
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
-from schemas.answers import JobListSchema, JobSchema, ValidationSchema, job_answer
-from schemas.exports.template import template
-from schemas.exports.workbook import XLSX
-from schemas.outcomes import ENDED, STATUSES
+from schemas.answers.bodies import JobListSchema, JobSchema, ValidationSchema, job_answer
+from schemas.answers.outcomes import ENDED, STATUSES
+from schemas.files.exports.template import template
+from schemas.files.exports.workbook import XLSX
 from service.context import context
 from service.errors import ApiError
 from service.intake import admitted, posted_request

@@ -3,11 +3,11 @@
 import pytest
 
 from benchmarks import networks
-from engine import design
-from engine.design import relaxation
-from engine.design.links import Links
-from engine.design.neighbourhoods import Neighbourhoods
-from engine.solvers import cbc
+from engine.search import cbc_strategy as cbc
+from engine.search import design
+from engine.search.design import relaxation
+from engine.search.design.links import Links
+from engine.search.design.neighbourhoods import Neighbourhoods
 from tests.engine.test_properties import TRAPS, assert_alike, objective_values
 from tests.support import generate
 from tests.support.reference import Reference

@@ -5,8 +5,8 @@ import pytest
 
 from engine import in_process
 from engine.verification import WrongPlanError, verify
+from schemas.request.start import design_of
 from schemas.settings import Settings
-from schemas.start import design_of
 from tests.support import generate
 from tests.support.solving import example, plan, read, run
 

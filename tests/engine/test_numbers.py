@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.numbers import without_dust
-from schemas.fuzzy import high, low, rank
+from engine.model.precision import without_dust
+from schemas.columns.fuzzy import high, low, rank
 
 trapezoids = st.lists(st.integers(-1000, 1000), min_size=4, max_size=4).map(
     lambda c: np.array(sorted(c), float)

@@ -7,10 +7,10 @@ import pytest
 
 from benchmarks import networks
 from engine import in_process
-from engine.cores import Cores
-from engine.solvers import cbc
+from engine.search import cbc_strategy as cbc
+from engine.solvers.cores import Cores
 from engine.solvers.interface import Status
-from schemas.events import Published, Revised
+from schemas.answers.events import Published, Revised
 from schemas.settings import Settings
 from tests.support import generate
 from tests.support.solving import points, read, run

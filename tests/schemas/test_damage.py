@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from schemas.faults import RefusedError
+from schemas.columns.faults import RefusedError
 from tests.schemas.test_saved_forms import awkward
 from tests.support import files, generate
 

@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from schemas.faults import RefusedError
+from schemas.columns.faults import RefusedError
 from tests.support.files import upload, workbook
 from tests.support.solving import plan
 

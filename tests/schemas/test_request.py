@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas import json_body
-from schemas.faults import RefusedError
-from schemas.reference import updated
+from schemas.columns.faults import RefusedError
+from schemas.files import json_body
+from schemas.files.reference import updated
 from schemas.settings import Settings
 from tests.support import generate
 from tests.support.solving import ROOT, example, faults, read

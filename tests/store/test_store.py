@@ -7,7 +7,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from schemas.events import Ended, Kept, Logged, Published
+from schemas.answers.events import Ended, Kept, Logged, Published
 from store import counters, jobs, leases, logs, results, tables
 from store.database import Database
 from store.leases import LeaseLostError

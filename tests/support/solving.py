@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from engine import in_process
-from schemas.faults import RefusedError
-from schemas.request_schema import read_request
+from schemas.columns.faults import RefusedError
+from schemas.request.schema import read_request
 from schemas.settings import Settings
 from tests.support.reference import corners, high, low
 

@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.builder import Builder, Purpose
-from engine.model import Bounds, Multiples
-from engine.numbers import comfortable_unit
+from engine.model.builder import Builder, Purpose
+from engine.model.model import Bounds, Multiples
+from engine.model.precision import comfortable_unit
 from engine.problems.network.earlier import Earlier
-from schemas.faults import Fault
-from schemas.fuzzy import Bools, Floats, Ints, high, low, rank
-from schemas.network.network import Network
-from schemas.network.paths import spread
+from schemas.columns.faults import Fault
+from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, rank
+from schemas.problems.network.network import Network
+from schemas.problems.network.paths import spread
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from schemas.fuzzy import Bools, Floats
-from schemas.network.network import Network
-from schemas.reading import canonical
+from schemas.columns.fuzzy import Bools, Floats
+from schemas.columns.reading import canonical
+from schemas.problems.network.network import Network
 
 
 class Earlier:

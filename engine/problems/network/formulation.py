@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from engine.builder import Purpose, linked
-from engine.model import Model
+from engine.model.builder import Purpose, linked
+from engine.model.model import Model
 from engine.problems.formulation import Tables
 from engine.problems.network import goods, lanes, production, sites
 from engine.problems.network.draft import Draft
 from engine.problems.network.earlier import Earlier
 from engine.problems.network.plan import plan_tables, tidier
 from engine.problems.network.reach import reach
-from schemas.faults import Fault, shown
-from schemas.fuzzy import Floats
-from schemas.network.network import Network
-from schemas.rules import combined
+from schemas.columns.faults import Fault, shown
+from schemas.columns.fuzzy import Floats
+from schemas.problems.network.network import Network
+from schemas.problems.rules import combined
 
 _STEPS = (
     sites.sites,

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from engine.problems.network.draft import Activity, Draft, joined
-from schemas.fuzzy import round_up
-from schemas.table import SHORTAGE
+from schemas.columns.fuzzy import round_up
+from schemas.columns.table import SHORTAGE
 
 # A whole return is less than one unit above rate × deliveries. This stands for "less than".
 _ALMOST_ONE = 1 - 1e-5

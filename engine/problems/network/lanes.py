@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.model import Bounds, Multiples
+from engine.model.model import Bounds, Multiples
 from engine.problems.network.draft import Activity, Draft, Legs, joined, part
-from schemas.faults import Fault, amount
-from schemas.fuzzy import Floats, Ints
-from schemas.network.paths import Paths, spread
+from schemas.columns.faults import Fault, amount
+from schemas.columns.fuzzy import Floats, Ints
+from schemas.problems.network.paths import Paths, spread
 
 
 def lanes(draft: Draft) -> None:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from engine.model import Model
-from engine.numbers import rounded_sum, without_dust
+from engine.model.model import Model
+from engine.model.precision import rounded_sum, without_dust
 from engine.problems.formulation import Tables
 from engine.problems.network.draft import Draft, joined
-from schemas.fuzzy import Floats
+from schemas.columns.fuzzy import Floats
 
 _ROW = {"site": "site", "id": "row"}
 # Each of the plan's tables: the request's table behind it, and the ids that it repeats from there.

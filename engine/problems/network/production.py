@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.model import Bounds
+from engine.model.model import Bounds
 from engine.problems.network.draft import Activity, Draft, Legs, joined
-from schemas.fuzzy import high, low
-from schemas.network.rules import machine_rows, share_groups
+from schemas.columns.fuzzy import high, low
+from schemas.problems.network.rules import machine_rows, share_groups
 
 
 def processes(draft: Draft) -> None:

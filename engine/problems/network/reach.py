@@ -13,12 +13,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from engine.model import Model
-from engine.numbers import significant
+from engine.model.model import Model
+from engine.model.precision import significant
+from engine.model.propagation import implied_bounds
 from engine.problems.network.draft import Draft, Legs, joined, part
-from engine.propagation import implied_bounds
-from schemas.fuzzy import Bools, Floats, Ints, high, low
-from schemas.network.rules import share_groups
+from schemas.columns.fuzzy import Bools, Floats, Ints, high, low
+from schemas.problems.network.rules import share_groups
 
 
 def reach(draft: Draft, model: Model) -> Floats:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from engine.model import Bounds
+from engine.model.model import Bounds
 from engine.problems.network.draft import Activity, Draft, Legs, joined, part
-from schemas.fuzzy import Bools, Ints
+from schemas.columns.fuzzy import Bools, Ints
 
 
 def sites(draft: Draft) -> None:

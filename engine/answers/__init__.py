@@ -1,0 +1,1 @@
+"""What is told of a plan: publishing, the result, diagnoses, shadow prices and differences."""

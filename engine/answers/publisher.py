@@ -1,0 +1,134 @@
+"""Turns a method's offers into verified plans."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from typing import Any
+
+from engine.answers.archive import Archive
+from engine.answers.cell_names import cell_in_words
+from engine.answers.shadow_prices import shadow_prices
+from engine.methods.task import Offer
+from engine.model.model import Cap
+from engine.model.precision import rounded_sum
+from engine.problems.formulation import Formulation
+from engine.search.search import Search
+from engine.verification import Audit, verify
+from schemas.answers.events import Event, Kept, Published, Revised, Superseded
+from schemas.columns.faults import Fault, amount, pointer, shown
+from schemas.request.methods import TwoPhase
+from schemas.request.request import Request, Run
+
+
+class Publisher:
+    def __init__(
+        self,
+        request: Request,
+        run: Run,
+        emit: Callable[[Event], None],
+        earlier: Sequence[Kept],
+        next_number: int,
+    ) -> None:
+        self._request = request
+        self._run = run
+        self._emit = emit
+        self._next_number = next_number
+        self.archive = Archive(
+            request.objectives, earlier, keeps_dominated=isinstance(request.method, TwoPhase)
+        )
+        self._kept = {kept.number: kept for kept in earlier}
+
+    @property
+    def warnings(self) -> list[Fault]:
+        return [
+            warning for number in self.archive.numbers for warning in self._kept[number].summary["warnings"]
+        ]
+
+    def keep_only(self, slots: Collection[str]) -> None:
+        self.archive.keep_only(slots)
+        self._drop_superseded()
+
+    def keep_within(self, caps: Sequence[Cap]) -> None:
+        """Each cap is on a metric."""
+        for metric, most in ((cap.expression.name, cap.most) for cap in caps):
+            values = {
+                number: self._kept[number].summary["metrics"][metric] for number in self.archive.numbers
+            }
+            self.archive.withdraw([n for n, value in values.items() if value > most + 1e-7 * (1 + abs(most))])
+        self._drop_superseded()
+
+    def _drop_superseded(self) -> None:
+        if dropped := self.archive.drop_superseded():
+            self._emit(Superseded(dropped))
+
+    def _revise(self, number: int | None, gap: float | None) -> None:
+        if number is None or gap is None:
+            return
+        kept = self._kept[number]
+        if kept.summary["gap"] is None or gap < kept.summary["gap"]:
+            self._kept[number] = replace(kept, summary=kept.summary | {"gap": gap})
+            self._emit(Revised(self._kept[number]))
+
+    def publish(self, offer: Offer, formulation: Formulation, search: Search) -> None:
+        """Raises WrongPlanError, and publishes nothing, if the plan fails verification."""
+        request, model, values = self._request, formulation.model, offer.values
+        metrics = {name: rounded_sum(of(values), of.magnitude(values)) for name, of in model.metrics.items()}
+        if not self.archive.is_news(offer.slot, metrics):
+            self._revise(self.archive.twin_of(metrics), offer.gap)
+            self._drop_superseded()
+            return
+        tables = formulation.tables(values)
+        audit = verify(request, self._run, tables | {"metrics": metrics, "levels": offer.levels})
+
+        tables["breakdown"] = {
+            metric: {table: rounded_sum(part, audit.magnitudes[metric]) for table, part in parts.items()}
+            for metric, parts in audit.by_table.items()
+        }
+        prices = None
+        if not search.budget.stop.is_set():
+            prices = shadow_prices(model, values, request.objectives, search.standing, search.budget)
+        tables["shadow_prices"] = prices and [
+            price
+            | {"period": request.problem.id("period", price["period"])}
+            | {"limit": cell_in_words(request, formulation, price["pointer"])}
+            for price in prices
+        ]
+        kept = Kept(self._next_number, offer.slot, self._summary(offer, audit))
+        self._next_number += 1
+        self._kept[kept.number] = kept
+        self.archive.add(kept)
+        self._emit(Published(kept, tables, self.archive.drop_superseded()))
+
+    def _summary(self, offer: Offer, audit: Audit) -> dict[str, Any]:
+        sizes = audit.magnitudes
+        ranges = {
+            metric: [rounded_sum(float(corner), sizes[metric]) for corner in trapezoid]
+            for metric, trapezoid in audit.trapezoids.items()
+            if audit.has_spread(metric)
+        }
+        return {
+            "metrics": {metric: rounded_sum(audit.total(metric), sizes[metric]) for metric in sizes},
+            "ranges": ranges,
+            "gap": offer.gap,
+            "levels": offer.levels,
+            "warnings": self._limits_at_risk(ranges),
+        }
+
+    def _limits_at_risk(self, ranges: dict[str, list[float]]) -> list[Fault]:
+        warnings = []
+        for index, limit in enumerate(self._request.limits):
+            if corners := ranges.get(limit.metric):
+                for side, sign, bound, extreme in (
+                    ("max", 1, limit.max, corners[3]),
+                    ("min", -1, limit.min, corners[0]),
+                ):
+                    if bound is not None and sign * (extreme - bound) > 1e-9 * abs(bound):
+                        message = (
+                            f"A plan keeps {shown(limit.metric)} within {amount(bound)} by its ranked value, "
+                            f"but its range reaches {amount(extreme)}."
+                        )
+                        warnings.append(
+                            Fault(
+                                pointer=pointer("limits", index, side), code="limit_at_risk", message=message
+                            )
+                        )
+        return warnings

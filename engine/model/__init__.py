@@ -1,0 +1,1 @@
+"""The crisp model, its builder, and what turns it into a solver's program."""

@@ -1,0 +1,185 @@
+"""Turns a model, a goal and caps into what a solver sees, and its answer back."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from engine.model.model import Cap, Entries, Expression, Model
+from engine.model.precision import comfortable_unit
+from engine.model.propagation import opened_rows
+from engine.solvers.interface import Answer, Effort, Program, Solver, Status
+from schemas.columns.fuzzy import Floats
+
+_VAST = 2.0**27
+
+
+class Translation:
+    """Fixed columns and idle rows are left out, gates become coefficients, and all is scaled."""
+
+    def __init__(self, model: Model, goal: Expression, caps: Sequence[Cap]) -> None:
+        matrix, row_lower, row_upper = flattened(model, caps)
+        upper = _without_shut_columns(model, row_upper)
+        free = model.lower < upper
+        self._fixed = np.where(free, 0, model.lower)
+        is_unbounded = (model.lower == 0) & np.isinf(upper)
+        self._multiples = model.multiples.where(
+            is_unbounded[model.multiples.column] & free[model.multiples.of]
+        )
+        matrix = self._multiples.folded_into(matrix, model.width)
+        free[self._multiples.column] = False
+        self._columns = np.flatnonzero(free)
+        self._unit = model.unit[free]
+
+        height = len(row_lower)
+        shift = matrix.times(self._fixed, height)
+        noise = 1e-10 * np.bincount(matrix.row, np.abs(matrix.value * self._fixed[matrix.column]), height)
+        row_lower, row_upper = row_lower - shift, row_upper - shift
+        matrix = matrix.where(free[matrix.column])
+        used = np.bincount(matrix.row, minlength=height) > 0
+        broken = (row_lower > noise + 1e-12) | (row_upper < -noise - 1e-12)
+        self.is_contradictory = bool((broken & ~used).any() or (model.lower > upper).any())
+        kept = used & (np.isfinite(row_lower) | np.isfinite(row_upper))
+        self.row_of = np.where(kept, np.cumsum(kept) - 1, -1)
+
+        matrix = matrix.where(kept[matrix.row])
+        row, column = self.row_of[matrix.row], (np.cumsum(free) - 1)[matrix.column]
+        value = matrix.value * self._unit[column]
+        natural = np.where(model.integer[free], 0, self._unit)
+        # A cap binds near its bound, so that is the size at which its tolerance must work.
+        size = np.where(np.arange(height) >= model.height, np.abs(row_upper), 0)[kept]
+        self.row_unit = _row_units(row, np.abs(value), size, natural[column])
+
+        objective = self.coefficients(goal)[:-1]
+        sizes = np.abs(objective[objective != 0])
+        self.goal_unit = float(
+            comfortable_unit(sizes.min(initial=np.inf), sizes.max(initial=0), natural.max(initial=0) or 1)
+        )
+        constant = goal(self._fixed) / self.goal_unit
+        # The constant rides on a last, fixed column, so that a solver's gap is that of the true value.
+        carrier = max(1.0, abs(constant) / 2**20)
+        self.program = Program(
+            objective=np.append(objective / self.goal_unit, constant / carrier),
+            lower=np.append(model.lower[free] / self._unit, carrier),
+            upper=np.append(upper[free] / self._unit, carrier),
+            integer=np.append(model.integer[free], False),
+            matrix=csc_array(
+                (value / self.row_unit[row], (row, column)), shape=(len(size), len(self._columns) + 1)
+            ),
+            row_lower=row_lower[kept] / self.row_unit,
+            row_upper=row_upper[kept] / self.row_unit,
+            implied_upper=np.append(model.implied_upper[free] / self._unit, carrier),
+        )
+
+    def solve(self, solver: Solver, effort: Effort) -> Answer:
+        """In the model's own columns and units, the start included."""
+        if self.is_contradictory:
+            return Answer(Status.INFEASIBLE)
+        scaled = replace(
+            effort,
+            start=None if effort.start is None else self.gathered(effort.start),
+            on_progress=lambda best: effort.on_progress(self._translated(best)),
+        )
+        return self._translated(solve_program(self.program, solver, scaled))
+
+    def _translated(self, answer: Answer) -> Answer:
+        return replace(
+            answer,
+            values=None if answer.values is None else self.point(answer.values),
+            bound=None if answer.bound is None else answer.bound * self.goal_unit,
+        )
+
+    def coefficients(self, expression: Expression) -> Floats:
+        """On the program's columns, and not scaled as a whole."""
+        folded = self._multiples.folded(expression.padded(len(self._fixed)))
+        return np.append(folded[self._columns] * self._unit, 0)
+
+    def gathered(self, point: Floats) -> Floats:
+        """A point of the model, as the program's values."""
+        return np.append(point[self._columns] / self._unit, self.program.lower[-1])
+
+    def point(self, values: Floats) -> Floats:
+        return self._fixed + self.spread(values)
+
+    def spread(self, values: Floats) -> Floats:
+        """The program's values at the model's columns, with zero for the fixed ones."""
+        spread = np.zeros(len(self._fixed))
+        spread[self._columns] = values[:-1] * self._unit
+        spread[self._multiples.column] = self._multiples.amount * spread[self._multiples.of]
+        return spread
+
+
+def flattened(model: Model, caps: Sequence[Cap]) -> tuple[Entries, Floats, Floats]:
+    """The matrix and row bounds, with the gates and the caps as ordinary rows."""
+    gates = model.gates
+    is_link = np.isfinite(gates.link) & (model.lower[gates.switch] < model.upper[gates.switch])
+    links = Entries(gates.row, gates.switch, -gates.link).where(is_link & (gates.link > 0))
+    unlinked = replace(model, gates=gates._replace(capacity=np.where(is_link, 0, gates.capacity)))
+    parts = [model.matrix, links]
+    for row, cap in enumerate(caps, model.height):
+        used = np.flatnonzero(cap.expression.coefficients)
+        parts.append(Entries(np.full(len(used), row), used, cap.expression.coefficients[used]))
+    return (
+        Entries.joined(parts),
+        np.append(model.row_lower, [-np.inf] * len(caps)),
+        np.append(opened_rows(unlinked, model.upper), [cap.most - cap.expression.constant for cap in caps]),
+    )
+
+
+def _without_shut_columns(model: Model, row_upper: Floats) -> Floats:
+    """Upper bounds with an exact zero for all that stands behind a shut gate."""
+    gates, matrix = model.gates, model.matrix
+    shut = np.zeros(model.height, bool)
+    shut[gates.row] = row_upper[gates.row] == 0
+    shut[gates.row[model.upper[gates.switch] > 0]] = False
+    if not shut.any():
+        return model.upper
+    shut[matrix.row[(matrix.value < 0) | (model.lower[matrix.column] < 0)]] = False
+    upper = model.upper.copy()
+    upper[matrix.column[shut[matrix.row]]] = 0
+    return upper
+
+
+def _row_units(row: np.ndarray, sizes: Floats, largest: Floats, column_units: Floats) -> Floats:
+    """A row is measured in the unit of its continuous columns, where its coefficients allow."""
+    smallest, largest, natural = np.full(len(largest), np.inf), largest.astype(float), np.zeros(len(largest))
+    np.maximum.at(natural, row, column_units)
+    np.minimum.at(smallest, row, sizes)
+    np.maximum.at(largest, row, sizes)
+    units: Floats = comfortable_unit(smallest, largest, np.where(natural > 0, natural, 1))
+    return units
+
+
+def solve_program(program: Program, solver: Solver, effort: Effort) -> Answer:
+    if not len(program.row_lower):
+        return _at_the_bounds(program)
+    answer = _without_vast_bounds(program, solver, effort) or solver.solve(program, effort)
+    if answer.values is None:
+        return answer
+    return replace(answer, values=np.clip(answer.values, program.lower, program.upper))
+
+
+def _without_vast_bounds(program: Program, solver: Solver, effort: Effort) -> Answer | None:
+    """A maximum typed as 1e12 for "unlimited" makes CBC call a feasible program infeasible."""
+    names = {"lower": -1, "upper": 1, "row_lower": -1, "row_upper": 1}
+    bounds = {name: sign * getattr(program, name) for name, sign in names.items()}
+    vast = {name: (bound > _VAST) & np.isfinite(bound) for name, bound in bounds.items()}
+    vast["upper"][-1] = vast["lower"][-1] = False
+    if not any(found.any() for found in vast.values()):
+        return None
+    relaxed = {name: sign * np.where(vast[name], np.inf, bounds[name]) for name, sign in names.items()}
+    answer = solver.solve(replace(program, **relaxed), effort)
+    if answer.values is None:
+        return None
+    activity = program.matrix @ answer.values
+    reached = {name: sign * (activity if "row" in name else answer.values) for name, sign in names.items()}
+    return answer if all((reached[name][vast[name]] <= _VAST).all() for name in names) else None
+
+
+def _at_the_bounds(program: Program) -> Answer:
+    idle = np.clip(0, program.lower, program.upper)
+    values = np.where(
+        program.objective > 0, program.lower, np.where(program.objective < 0, program.upper, idle)
+    )
+    return Answer(Status.OPTIMAL, values, float(program.objective @ values))

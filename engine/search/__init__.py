@@ -1,0 +1,1 @@
+"""How one goal is answered."""

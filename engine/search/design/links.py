@@ -1,0 +1,82 @@
+"""Links: `flow <= its greatest value × switch`, for each flow that a switch at zero shuts off.
+
+A capacity lets a site that is a tenth open serve a customer in full, and a link does not. All links together
+make a program slower; the few hundred that a relaxation breaks make its bound far tighter.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy.sparse import csr_array, vstack
+
+from engine.solvers.interface import Program
+from schemas.columns.fuzzy import Floats, Ints
+
+_SMALLEST_PROGRAM = 200
+# From this size on, a solver's own search seldom finds a good plan in time.
+_LARGE_PROGRAM = 20_000
+_COLUMNS_PER_SWITCH = 12
+# From a site to its size, its capacity, its departures and its arrivals.
+_STEPS = 3
+# Beyond this, a link's two coefficients differ by more than a solver can bear.
+_WIDEST = 1e6
+
+
+@dataclass(frozen=True)
+class Links:
+    switch: Ints
+    column: Ints
+    most: Floats
+
+    @classmethod
+    def of(cls, program: Program) -> Self:
+        switch, column = _shut_off(program)
+        most = np.minimum(program.upper, program.implied_upper)[column]
+        sound = (switch != column) & (most < _WIDEST) & (most > 1 / _WIDEST)
+        return cls(switch[sound], column[sound], most[sound])
+
+    @classmethod
+    def if_worthwhile(cls, program: Program) -> Self | None:
+        """Where many flows have a switch of their own, as with charges on lanes, cuts do better."""
+        width = len(program.lower)
+        if width < _SMALLEST_PROGRAM:
+            return None
+        links = cls.of(program)
+        is_suited = links.has_few_switches(width) or width >= _LARGE_PROGRAM
+        return links if is_suited and len(links.switch) > width / 4 else None
+
+    def has_few_switches(self, width: int) -> bool:
+        return len(np.unique(self.switch)) * _COLUMNS_PER_SWITCH <= width
+
+    def broken_by(self, values: Floats, fraction: float) -> Ints:
+        excess = values[self.column] - self.most * values[self.switch]
+        return np.flatnonzero(excess > fraction * self.most)
+
+    def rows(self, chosen: Ints, place: Ints, width: int) -> csr_array:
+        """`place` gives each column's number among those that the rows are for."""
+        columns = place[np.stack([self.column[chosen], self.switch[chosen]], axis=1)]
+        values = np.stack([np.ones(len(chosen)), -self.most[chosen]], axis=1)
+        return csr_array(
+            (values.ravel(), columns.ravel(), 2 * np.arange(len(chosen) + 1)), (len(chosen), width)
+        )
+
+
+def _shut_off(program: Program) -> tuple[Ints, Ints]:
+    """In a row that is at most zero, the positive terms are zero once the negative ones are."""
+    matrix = program.matrix.tocsr()
+    rows = vstack([matrix[program.row_upper == 0], -matrix[program.row_lower == 0]], "csr")
+    rows = rows[abs(rows) @ (program.lower < 0) == 0]
+    opening, shut = (rows < 0).astype(np.int32).T.tocsr(), (rows > 0).astype(np.int32)
+    needed, width = opening.sum(axis=0), len(program.lower)
+    switches = np.flatnonzero(program.integer & (program.lower == 0))
+    zero = csr_array((np.ones(len(switches), np.int32), (switches, switches)), (width, width))
+    for _ in range(_STEPS):
+        closed = zero @ opening
+        closed.data = (closed.data == needed[closed.indices]).astype(np.int32)
+        closed.eliminate_zeros()
+        if np.diff(shut.indptr)[closed.indices].sum() > 20 * width:
+            break
+        zero = ((zero + closed @ shut) > 0).astype(np.int32)
+    found = zero.tocoo()
+    return found.row.astype(np.int64), found.col.astype(np.int64)

@@ -1,0 +1,1 @@
+"""What is told of a job: its state, result, plans and events."""

@@ -1,0 +1,96 @@
+"""A plan or a result as plain tables."""
+
+import csv
+import io
+from typing import Any, NamedTuple
+
+from marshmallow import fields
+
+from schemas.answers.bodies import PlanSchema, ShadowPriceSchema
+
+Json = dict[str, Any]
+_IN_FRONT = ("site", "origin", "destination", "id", "recipe", "machine", "mode", "product", "period")
+# A spreadsheet takes text that starts so for a formula.
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+
+
+class Grid(NamedTuple):
+    header: list[str]
+    rows: list[list[Any]]
+
+
+_COLUMNS = {
+    name: sorted(
+        field.inner.schema.fields, key=lambda c: _IN_FRONT.index(c) if c in _IN_FRONT else len(_IN_FRONT)
+    )
+    for name, field in PlanSchema().fields.items()
+    if isinstance(field, fields.List) and isinstance(field.inner, fields.Nested) and name != "warnings"
+}
+_COLUMNS["shadow_prices"] = list(ShadowPriceSchema().fields)
+PLAN_TABLES = (*_COLUMNS, "breakdown")
+
+
+def plan_table(plan: Json, name: str) -> Grid:
+    if name == "breakdown":
+        parts = [[metric, *part] for metric, own in plan[name].items() for part in own.items()]
+        return Grid(["metric", "table", "value"], parts)
+    return Grid(
+        _COLUMNS[name], [[line[column] for column in _COLUMNS[name]] for line in plan.get(name) or ()]
+    )
+
+
+def plan_summary(plan: Json) -> Grid:
+    ranges, satisfaction = plan["ranges"], plan["satisfaction"] or {}
+    return Grid(
+        ["metric", "value", "low", "likely_low", "likely_high", "high", "satisfaction"],
+        [[m, value, *ranges.get(m, [None] * 4), satisfaction.get(m)] for m, value in plan["metrics"].items()],
+    )
+
+
+def result_tables(result: Json) -> dict[str, Grid]:
+    runs = result["runs"]
+    levels = list(runs[0]["alpha_by_row"])
+    metrics = list(
+        dict.fromkeys(metric for run in runs for s in run["solutions"][:1] for metric in s["metrics"])
+    )
+    front = ["run", "scenario", "alpha", *(f"alpha of {row}" for row in levels)]
+    summary = Grid([*front, "outcome", "solutions", "recommended", *metrics, "diagnosis"], [])
+    solutions = Grid([*front, "solution", "recommended", *metrics, "score", "gap"], [])
+    changes = ["pointer", "period", "direction", "by", "message"]
+    relaxations = Grid([*front, *changes], [])
+    for number, run in enumerate(runs):
+        own, diagnosis = (
+            [number, run["scenario"], run["alpha"], *run["alpha_by_row"].values()],
+            run["diagnosis"] or {},
+        )
+        best = [None] * len(metrics)
+        for solution in run["solutions"]:
+            values, is_best = [solution["metrics"][m] for m in metrics], solution["id"] == run["recommended"]
+            solutions.rows.append(
+                [*own, solution["id"], is_best, *values, solution["score"], solution["gap"]]
+            )
+            best = values if is_best else best
+        summary.rows.append(
+            [*own, run["outcome"], len(run["solutions"]), run["recommended"], *best, diagnosis.get("message")]
+        )
+        relaxations.rows.extend(
+            [*own, *map(change.get, changes)] for change in diagnosis.get("relaxations", ())
+        )
+    return {"runs": summary, "solutions": solutions} | (
+        {"relaxations": relaxations} if relaxations.rows else {}
+    )
+
+
+def as_csv(grid: Grid) -> bytes:
+    """With a byte-order mark only where Excel would misread it without one."""
+    text = io.StringIO()
+    csv.writer(text).writerows([_csv_cell(cell) for cell in row] for row in [grid.header, *grid.rows])
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _csv_cell(cell: Any) -> Any:
+    if isinstance(cell, str):
+        return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell

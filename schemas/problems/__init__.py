@@ -1,0 +1,1 @@
+"""The types of problem: their tables, and the rules that span them."""

@@ -1,0 +1,232 @@
+"""The errors of a network that span cells, rows and tables."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import product as every_pair
+
+import numpy as np
+
+from schemas.columns.faults import Faults, amount, shown
+from schemas.columns.fuzzy import Bools, Ints, high, low
+from schemas.columns.kinds import ABSENT
+from schemas.columns.reading import Reading
+from schemas.columns.table import Rows
+from schemas.problems.network.network import Network
+from schemas.problems.rules import check_key, check_order, combined, first_with
+
+
+def check_rows(network: Network, reading: Reading) -> None:
+    """The rules that still make sense when some cells are faulty."""
+    faults = reading.faults
+    if not any(len(network[table]) for table in ("supplies", "demands", "lanes", "sites", "storage")):
+        faults.add("/problem", "empty_problem", "The network has no sites, supplies, demands or lanes.")
+    for table in ("supplies", "lanes", "storage"):
+        check_order(network[table], "min_quantity", "max_quantity", faults)
+    check_order(network["groups"], "min_open", "max_open", faults)
+    check_order(network["machines"], "installed", "max_count", faults)
+    _products_are_named_throughout(network, faults)
+    _demands_have_a_quantity(network, reading)
+    _lanes_join_two_sites(network["lanes"], faults)
+    _lanes_do_not_overlap(network["lanes"], faults)
+    _periods_are_not_mixed(network["demands"], ("site", "product"), faults)
+    _periods_are_not_mixed(network["supplies"], ("site", "product", "id"), faults)
+    _periods_are_not_mixed(network["outlets"], ("site", "product", "id"), faults)
+    _periods_are_not_mixed(network["processes"], ("site", "recipe", "id"), faults)
+    _recipe_rows_take_one_side(network["recipes"], faults)
+    _machines_are_at_the_site(network, faults)
+
+
+def check_whole(network: Network, reading: Reading, alphas: Sequence[float]) -> None:
+    """The rules that need every cell to be sound."""
+    _capacity_is_given_once(network, reading.faults)
+    if not reading.is_variant:
+        _throughput_has_lanes(network, reading.faults)
+    _shares_add_up(network, reading, alphas)
+
+
+def _flag(rows: Rows, condition: Bools, column: str, code: str, message: str, faults: Faults) -> None:
+    faults.add_each(rows.where(condition), code, lambda row: (rows.pointer(row, column), message))
+
+
+def _products_are_named_throughout(network: Network, faults: Faults) -> None:
+    if network.names_products:
+        for table in ("supplies", "demands", "outlets", "storage"):
+            message = "Other rows name a product, so this one must too."
+            _flag(network[table], ~network[table].has("product"), "product", "required", message, faults)
+
+
+def _demands_have_a_quantity(network: Network, reading: Reading) -> None:
+    rows, faults = network["demands"], reading.faults
+    curve = ("scale", "elasticity", "price")
+    has_curve = np.any([rows.has(column) for column in curve], axis=0)
+    has_quantity = rows.has("quantity")
+    message = "A demand takes a `quantity`, or else `scale`, `elasticity` and `price`."
+    _flag(rows, ~has_quantity & ~has_curve, "quantity", "required", message, faults)
+    _flag(rows, has_quantity & has_curve, "quantity", "conflict", message, faults)
+    complete = ~has_quantity
+    for column in curve:
+        _flag(rows, ~has_quantity & has_curve & ~rows.has(column), column, "required", message, faults)
+        complete = complete & rows.has(column)
+    most = reading.settings.max_magnitude
+    message = f"The price curve gives a quantity above {most:g}."
+    _flag(rows, complete & ~(network.demanded[:, 3] <= most), "scale", "out_of_range", message, faults)
+
+
+def _lanes_join_two_sites(lanes: Rows, faults: Faults) -> None:
+    message = "A lane's destination must differ from its origin. To hold stock, use `storage`."
+    _flag(lanes, lanes["origin"] == lanes["destination"], "destination", "lane_to_itself", message, faults)
+
+
+def _lanes_do_not_overlap(lanes: Rows, faults: Faults) -> None:
+    """Two lanes overlap if they agree on each of product and period that both name."""
+    route = combined(lanes["origin"], lanes["destination"], lanes["mode"])
+    shapes = {
+        (with_product, with_period): lanes.where(
+            (lanes.has("product") == with_product) & (lanes.has("period") == with_period)
+        )
+        for with_product, with_period in every_pair((False, True), repeat=2)
+    }
+    earliest = np.arange(len(lanes))
+    for (shape, rows), (other_shape, others) in every_pair(shapes.items(), repeat=2):
+        if len(rows) and len(others):
+            both = zip(("product", "period"), shape, other_shape, strict=True)
+            key = combined(route, *(lanes[column] for column, one, other in both if one and other))
+            match = first_with(key, others, rows)
+            earliest[rows] = np.where(match >= 0, np.minimum(match, earliest[rows]), earliest[rows])
+    faults.add_each(
+        np.flatnonzero(earliest < np.arange(len(lanes))),
+        "overlapping_rows",
+        lambda row: (
+            lanes.pointer(row),
+            f"{lanes.pointer(row)} and {lanes.pointer(earliest[row])} cover the same origin, destination, "
+            "mode, product and period. A row never overrides another.",
+        ),
+    )
+
+
+def _periods_are_not_mixed(rows: Rows, key: tuple[str, ...], faults: Faults) -> None:
+    dated = rows.where(rows.has("period"))
+    if not len(dated):
+        return
+    standing = first_with(combined(*(rows[c] for c in key)), rows.where(~rows.has("period")), dated)
+    advice = ", or give them different ids" if "id" in key else ""
+    faults.add_each(
+        np.flatnonzero(standing >= 0),
+        "overlapping_rows",
+        lambda at: (
+            rows.pointer(dated[at]),
+            f"{rows.pointer(dated[at])} has a period, and {rows.pointer(standing[at])} holds in every period "
+            f"for the same {key[0]} and {key[1]}. A row never overrides another: give each a period{advice}.",
+        ),
+    )
+
+
+def _recipe_rows_take_one_side(rows: Rows, faults: Faults) -> None:
+    consumes, produces = rows.has("consumes"), rows.has("produces")
+    message = "A row takes exactly one of `consumes` and `produces`."
+    _flag(rows, ~consumes & ~produces, "consumes", "required", message, faults)
+    _flag(rows, consumes & produces, "produces", "conflict", message, faults)
+    key = combined(rows["recipe"], rows["product"], consumes.astype(np.int64))
+    check_key(rows, key, "recipe and product", faults)
+
+
+def machine_rows(network: Network) -> Ints:
+    """For each process, its row in `machines`, or -1."""
+    machines, processes = network["machines"], network["processes"]
+    key = combined(
+        np.concatenate([machines["site"], processes["site"]]),
+        np.concatenate([machines["id"], processes["machine"]]),
+    )
+    return first_with(key, np.arange(len(machines)), len(machines) + np.arange(len(processes)))
+
+
+def _machines_are_at_the_site(network: Network, faults: Faults) -> None:
+    rows = network["processes"]
+    faults.add_each(
+        rows.where(rows.has("machine") & (machine_rows(network) < 0)),
+        "unknown_id",
+        lambda row: (
+            rows.pointer(row, "machine"),
+            f"The site {shown(network.id('site', rows['site'][row]))} has no machine "
+            f"{shown(network.id('machine', rows['machine'][row]))}. List it for this site in `machines`.",
+        ),
+    )
+
+
+def _capacity_is_given_once(network: Network, faults: Faults) -> None:
+    sites, has_options = network.sites, network.sites_in("site_options")
+    message = "A site with options has no capacity of its own."
+    _flag(sites, sites.has("capacity") & has_options, "capacity", "conflict", message, faults)
+    unlimited = (sites["idle_cost"][:, 3] > 0) & ~sites.has("capacity") & ~has_options
+    message = "An idle cost is charged on unused capacity, so the site needs a capacity or options."
+    _flag(sites, unlimited, "idle_cost", "idle_without_capacity", message, faults)
+
+
+def _throughput_has_lanes(network: Network, faults: Faults) -> None:
+    sites, options = network.sites, network["site_options"]
+    inbound = sites["throughput"] == "inbound"
+    has_lanes = np.where(
+        inbound, network.sites_in("lanes", "destination"), network.sites_in("lanes", "origin")
+    )
+    measured = sites.has("capacity") | sites.has_charge("unit") | network.sites_in("site_options")
+
+    def describe(site: int) -> tuple[str, str]:
+        given, other = ("inbound", "outbound") if inbound[site] else ("outbound", "inbound")
+        charges = [f"unit_{metric}" for metric, cells in sites.charged("unit").items() if cells[site].any()]
+        if sites.has("capacity")[site] or charges:
+            where = sites.pointer(site, "capacity" if sites.has("capacity")[site] else charges[0])
+        else:
+            where = options.pointer(np.flatnonzero(options["site"] == site)[0], "capacity")
+        return where, (
+            f"This applies to the {given} throughput of {shown(network.id('site', site))}, which has no "
+            f'{given} lane. Did you mean "throughput": "{other}"?'
+        )
+
+    faults.add_each(np.flatnonzero(measured & ~has_lanes), "no_throughput", describe)
+
+
+def share_groups(network: Network) -> dict[tuple[int, int, int], list[int]]:
+    """By site, ingredient and period: the processes that consume it, where one of them has a share."""
+    rows = network["processes"]
+    shared = {
+        (int(rows["site"][row]), product)
+        for row in np.flatnonzero(rows.has("share"))
+        for product in network.recipes[rows["recipe"][row]].consumes
+    }
+    groups: dict[tuple[int, int, int], list[int]] = defaultdict(list)
+    columns = zip(rows["site"].tolist(), rows["recipe"].tolist(), rows["period"].tolist(), strict=True)
+    for row, (site, recipe, period) in enumerate(columns if shared else ()):
+        for product in network.recipes[recipe].consumes:
+            if (site, product) in shared:
+                for each in range(network.period_count) if period == ABSENT else [period]:
+                    groups[site, product, each].append(row)
+    has_share = rows.has("share")
+    return {key: members for key, members in groups.items() if has_share[members].any()}
+
+
+def _shares_add_up(network: Network, reading: Reading, alphas: Sequence[float]) -> None:
+    rows, faults = network["processes"], reading.faults
+    has_share = rows.has("share")
+    if not has_share.any():
+        return
+    ingredients = np.array([len(network.recipes[recipe].consumes) for recipe in rows["recipe"].tolist()])
+    if (misplaced := has_share & (ingredients != 1)).any():
+        message = "A share needs a recipe with exactly one ingredient."
+        _flag(rows, misplaced, "share", "share_without_ingredient", message, faults)
+        return
+    distinct = {tuple(members): key for key, members in share_groups(network).items()}
+    for members, (site, product, _) in distinct.items():
+        sharing = [row for row in members if has_share[row]]
+        shares = rows["share"][sharing].sum(axis=0)
+        # The range narrows as α rises: an error if it fails every run, a warning if only some.
+        for alpha, report in ((min(alphas), faults), (max(alphas), reading.warnings)):
+            least, most = float(high(shares, alpha / 2)), float(low(shares, alpha / 2))
+            if least > 1 + 1e-9 or (most < 1 - 1e-9 and len(sharing) == len(members)):
+                total = f"at least {amount(least)}" if least > 1 else f"at most {amount(most)}"
+                report.add(
+                    rows.pointer(sharing[0], "share"),
+                    "shares_do_not_total",
+                    f"At α = {alpha:g}, the shares of {shown(network.id('product', product))} at "
+                    f"{shown(network.id('site', site))} total {total}, and must be able to total 1.",
+                )
+                break

@@ -1,0 +1,268 @@
+"""The network tables. Validation, OpenAPI and the reference page all follow from this declaration."""
+
+from schemas.columns.kinds import (
+    COEFFICIENT,
+    COUNT,
+    LEVEL,
+    NEED,
+    NOT_NEGATIVE,
+    POSITIVE,
+    QUANTITY,
+    Choice,
+    Flag,
+    Fuzzy,
+    Id,
+    Number,
+    Text,
+)
+from schemas.columns.table import SHORTAGE, Column, Table
+
+STANDING_METRICS = ("cost", "co2", "time", SHORTAGE)
+
+_SITE = Column("site", Id("site"), "The site.", required=True)
+_ROW_ID = Column("id", Id("row"), "Names the row, in plans and in `alpha_by_row`.")
+_PRODUCT = Column("product", Id("product"), "Required once any row names a product.")
+_PERIOD = Column("period", Id("period"), "Every period if absent.")
+_NAME = Column("name", Text(), "For people to read.")
+
+METRICS = Table(
+    "metrics",
+    "Metrics of your own, beside `cost`, `co2`, `time` and `shortage`.",
+    (Column("id", Id("metric"), "Gives the columns `unit_<id>` and `fixed_<id>`.", required=True),),
+    key=("id",),
+    lists="metric",
+)
+
+PRODUCTS = Table(
+    "products",
+    "What flows. Without this table, the products are whatever other rows name.",
+    (
+        Column("id", Id("product"), "The product.", required=True),
+        _NAME,
+        Column("volume", NOT_NEGATIVE, "The site capacity that one unit takes.", default=1.0),
+        Column(
+            "whole_units",
+            Flag(),
+            "Lane flows are whole numbers, each demand and return rounds up, "
+            "and a share holds to within one unit.",
+        ),
+    ),
+    key=("id",),
+    lists="product",
+    implied=True,
+)
+
+GROUPS = Table(
+    "groups",
+    "Bounds on how many of a group's sites are open.",
+    (
+        Column("id", Id("group"), "The group.", required=True),
+        Column("min_open", COUNT, "The fewest open sites."),
+        Column("max_open", COUNT, "The most open sites."),
+    ),
+    key=("id",),
+    lists="group",
+)
+
+SITES = Table(
+    "sites",
+    "Plants, depots and customers. Without this table, the sites are whatever other rows name. "
+    "`fixed_*` is charged once if the site is open, and `unit_*` on its throughput.",
+    (
+        Column("id", Id("site"), "The site.", required=True),
+        _NAME,
+        Column("latitude", Number(least=-90, most=90), "In degrees."),
+        Column("longitude", Number(least=-180, most=180), "In degrees."),
+        Column("group", Id("group"), "Its group."),
+        Column(
+            "status",
+            Choice(("candidate", "open", "closed")),
+            "The plan decides for a candidate. Nothing enters, leaves, is made or is kept "
+            "at a site that is not open.",
+            default="candidate",
+        ),
+        Column("capacity", QUANTITY, "The most throughput in a period, by volume."),
+        Column(
+            "throughput",
+            Choice(("outbound", "inbound")),
+            "Which lane flows `capacity`, `idle_cost` and `unit_*` apply to.",
+            default="outbound",
+        ),
+        Column("idle_cost", QUANTITY, "Cost of a unit of unused capacity in a period, while open."),
+        Column("single_source", Flag(), "All that it receives, over the horizon, comes from one origin."),
+    ),
+    key=("id",),
+    charges=("unit", "fixed"),
+    lists="site",
+    implied=True,
+)
+
+SITE_OPTIONS = Table(
+    "site_options",
+    "Sizes to choose from. An open site takes exactly one, and has no `capacity` of its own.",
+    (
+        _SITE,
+        Column("id", Id("option"), "The option.", required=True),
+        Column("capacity", QUANTITY, "The site's capacity under this option.", required=True),
+    ),
+    key=("site", "id"),
+    charges=("fixed",),
+)
+
+SUPPLIES = Table(
+    "supplies",
+    "Where goods enter. Several rows at one site are separate sources, such as price tiers.",
+    (
+        _SITE,
+        _ROW_ID,
+        _PRODUCT,
+        _PERIOD,
+        Column("min_quantity", NEED, "The least taken in a period, while the site is open."),
+        Column("max_quantity", QUANTITY, "The most taken in a period."),
+        Column("tolerance", NOT_NEGATIVE, "The maximum rises by (1 − α) times this."),
+    ),
+    charges=("unit",),
+)
+
+DEMANDS = Table(
+    "demands",
+    "What must be delivered. Rows add up, like order lines.",
+    (
+        _SITE,
+        _ROW_ID,
+        _PRODUCT,
+        _PERIOD,
+        Column("quantity", NEED, "Delivered exactly. Required, unless a price curve stands in for it."),
+        Column("shortage_cost", QUANTITY, "Lets less be delivered, at this cost a unit."),
+        Column("tolerance", NOT_NEGATIVE, "Up to (1 − α) times this may go undelivered, at no cost."),
+        Column("scale", NOT_NEGATIVE, "Price curve: the quantity is scale · price^−elasticity."),
+        Column("elasticity", Number(), "Price curve: its exponent."),
+        Column("price", Fuzzy(POSITIVE), "Price curve: taken corner by corner. It earns nothing."),
+    ),
+)
+
+LANES = Table(
+    "lanes",
+    "Ways to ship. A lane carries nothing, or from `min_quantity` to `max_quantity`. "
+    "`fixed_*` is charged in each period of use.",
+    (
+        Column("origin", Id("site"), "Where it starts.", required=True),
+        Column("destination", Id("site"), "Where it ends.", required=True),
+        Column("mode", Id("mode"), "Tells apart the lanes between two sites."),
+        Column("product", Id("product"), "Any product if absent, and the bounds are then on their sum."),
+        Column("period", Id("period"), "The period of departure. Every period if absent."),
+        Column("min_quantity", NEED, "The least lot."),
+        Column("max_quantity", QUANTITY, "The most in a period."),
+        Column(
+            "lead_periods", COUNT, "Periods under way. Nothing may arrive after the horizon.", default=0.0
+        ),
+    ),
+    charges=("unit", "fixed"),
+)
+
+RECIPES = Table(
+    "recipes",
+    "One row for each ingredient or output of a run: production, inspection, disassembly, repair.",
+    (
+        Column("recipe", Id("recipe"), "The recipe.", required=True),
+        Column("product", Id("product"), "The ingredient or output.", required=True),
+        Column("consumes", POSITIVE, "Units used by one run. Give this or `produces`."),
+        Column("produces", POSITIVE, "Units made by one run."),
+    ),
+    lists="recipe",
+)
+
+MACHINES = Table(
+    "machines",
+    "Technologies. The plan buys a whole number of each for the horizon, at `fixed_*` apiece.",
+    (
+        _SITE,
+        Column("id", Id("machine"), "The machine.", required=True),
+        Column("hours", QUANTITY, "What one machine offers in a period.", required=True),
+        Column("installed", COUNT, "Machines that are there already, at no charge.", default=0.0),
+        Column("max_count", COUNT, "The most machines, the installed ones included."),
+    ),
+    key=("site", "id"),
+    charges=("fixed",),
+    lists="machine",
+)
+
+PROCESSES = Table(
+    "processes",
+    "A site can run a recipe. `unit_*` is charged for each run.",
+    (
+        _SITE,
+        Column("recipe", Id("recipe"), "The recipe.", required=True),
+        _ROW_ID,
+        _PERIOD,
+        Column("machine", Id("machine"), "The machine of this site that it runs on."),
+        Column("hours", QUANTITY, "The machine's hours that one run takes."),
+        Column("max_quantity", QUANTITY, "The most runs in a period."),
+        Column(
+            "share",
+            Fuzzy(LEVEL),
+            "Of all that the site's processes consume of the recipe's one ingredient in a period, "
+            "this process takes that fraction.",
+        ),
+    ),
+    charges=("unit",),
+)
+
+RETURNS = Table(
+    "returns",
+    "What comes back from deliveries, and must go somewhere. What falls after the horizon is dropped.",
+    (
+        _SITE,
+        Column("product", Id("product"), "The product delivered.", required=True),
+        Column("returned_as", Id("product"), "The product that appears at the site.", required=True),
+        Column("rate", QUANTITY, "Units returned for each unit delivered.", required=True),
+        Column("lag", COUNT, "Periods from delivery to return.", default=0.0),
+    ),
+    key=("site", "product", "returned_as", "lag"),
+)
+
+OUTLETS = Table(
+    "outlets",
+    "Where goods may leave: scrap buyers, recyclers, landfill.",
+    (
+        _SITE,
+        _ROW_ID,
+        _PRODUCT,
+        _PERIOD,
+        Column("max_quantity", QUANTITY, "The most taken in a period."),
+        Column("price", COEFFICIENT, "Subtracted from `cost` for each unit."),
+    ),
+    charges=("unit",),
+)
+
+STORAGE = Table(
+    "storage",
+    "Stock at each period's end. Without a row, nothing is carried over.",
+    (
+        _SITE,
+        _PRODUCT,
+        Column("initial", NEED.corner, "Stock before the first period.", default=0.0),
+        Column("min_quantity", NEED, "The least stock, while the site is open."),
+        Column("max_quantity", QUANTITY, "The most stock."),
+    ),
+    key=("site", "product"),
+    charges=("unit",),
+)
+
+# In reading order: a table that lists ids comes before those that refer to them.
+TABLES = (
+    METRICS,
+    PRODUCTS,
+    GROUPS,
+    SITES,
+    SITE_OPTIONS,
+    SUPPLIES,
+    DEMANDS,
+    LANES,
+    RECIPES,
+    MACHINES,
+    PROCESSES,
+    RETURNS,
+    OUTLETS,
+    STORAGE,
+)

@@ -1,0 +1,50 @@
+"""What every type of problem offers once it is read."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from schemas.columns.fuzzy import Floats
+from schemas.columns.reading import Names
+from schemas.columns.table import Rows
+
+
+@dataclass
+class Problem(ABC):
+    tables: dict[str, Rows]
+    names: Mapping[str, Names]
+
+    def __getitem__(self, table: str) -> Rows:
+        return self.tables[table]
+
+    def ids(self, of: str) -> list[str]:
+        return self.names[of].spellings
+
+    def id(self, of: str, number: int) -> str | None:
+        return self.ids(of)[number] if 0 <= number < len(self.ids(of)) else None
+
+    @property
+    def metrics(self) -> list[str]:
+        return self.ids("metric")
+
+    def flexible_rows(self) -> Iterator[tuple[Rows, int, str | None]]:
+        """Each row with a tolerance: its table, its place there and its id."""
+        for rows in self.tables.values():
+            if "tolerance" in rows.columns:
+                for row in np.flatnonzero(rows.has("tolerance")).tolist():
+                    yield rows, row, self.id("row", rows["id"][row])
+
+    @property
+    @abstractmethod
+    def default_metric(self) -> str | None:
+        """What is minimized when the request has no objectives."""
+
+    @abstractmethod
+    def coefficients(self, metric: str) -> Floats:
+        """Every trapezoid that adds to the metric for each unit of some decision."""
+
+    @abstractmethod
+    def size(self) -> dict[str, int]:
+        """Counts for the user to compare with expectations; `variables` is an upper bound."""

@@ -1,0 +1,1 @@
+"""The request around a problem: objectives, methods, scenarios and a start."""
