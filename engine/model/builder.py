@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse import coo_array
 
+from engine.model.labels import Labels
 from engine.model.model import Bounds, Entries, Expression, Gates, Model
 from engine.model.propagation import implied_bounds
 from schemas.columns.fuzzy import Bools, Floats, Ints
@@ -49,6 +50,7 @@ class Builder:
         self.height = 0
         self.levels: dict[str, int] = {}
         self._columns: list[tuple[Floats, Floats, Bools, Floats]] = []
+        self._labels: list[Labels] = []
         self._rows: list[tuple[Floats, Floats]] = []
         self._entries: list[Entries] = []
         self._gates: list[Entries] = []
@@ -60,8 +62,15 @@ class Builder:
         self.rows(0)
 
     def columns(
-        self, count: int, lower: Any = 0, upper: Any = np.inf, whole: Any = False, unit: float = 1
+        self,
+        count: int,
+        lower: Any = 0,
+        upper: Any = np.inf,
+        whole: Any = False,
+        unit: float = 1,
+        of: Labels | None = None,
     ) -> Ints:
+        self._labels.append((of or Labels())._replace(kind=len(self._labels)).spread(count))
         integer = _spread(whole, count, bool)
         self._columns.append(
             (_spread(lower, count), _spread(upper, count), integer, np.where(integer, 1.0, unit))
@@ -140,6 +149,7 @@ class Builder:
             upper=upper,
             integer=integer,
             unit=unit,
+            labels=Labels.joined(self._labels),
             matrix=matrix.where(matrix.value != 0),
             row_lower=row_lower,
             row_upper=row_upper,

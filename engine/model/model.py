@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from engine.model.labels import Labels
 from schemas.columns.fuzzy import Bools, Floats, Ints
 
 
@@ -163,6 +164,7 @@ class Model:
     integer: Bools
     unit: Floats
     """The amount of each column that a solver sees as 1."""
+    labels: Labels
     matrix: Entries
     row_lower: Floats
     row_upper: Floats
@@ -211,6 +213,7 @@ class Model:
             implied_upper=np.append(self.implied_upper, upper),
             integer=np.append(self.integer, np.zeros(len(lower), bool)),
             unit=np.append(self.unit, [1.0] * len(lower)),
+            labels=Labels.joined([self.labels, Labels().spread(len(lower))]),
         )
 
     @property

@@ -1,11 +1,13 @@
 """A network's model while its tables are being added."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from engine.model.builder import Builder, Purpose
+from engine.model.labels import NONE, Labels
 from engine.model.model import Bounds, Multiples
 from engine.model.precision import comfortable_unit
 from engine.problems.network.earlier import Earlier
@@ -95,8 +97,20 @@ class Draft:
         whole: Bools = self.network.products["whole_units"][product]
         return whole
 
-    def quantities(self, count: int, lower: Any = 0, upper: Any = np.inf, whole: Any = False) -> Ints:
-        return self.builder.columns(count, lower, upper, whole, self.unit)
+    def quantities(self, of: Labels, lower: Any = 0, upper: Any = np.inf, whole: Any = False) -> Ints:
+        """A column for each product that `of` lists."""
+        labels = of._replace(family=self._families[of.product])
+        return self.builder.columns(len(of.product), lower, upper, whole, self.unit, labels)
+
+    @cached_property
+    def _families(self) -> Ints:
+        """All that customers ask for makes one family. Ingredients and returns stay apart."""
+        families = np.full(self.network.product_count, NONE)
+        families[np.maximum(self.network["demands"]["product"], 0)] = 0
+        return families
+
+    def labels(self, table: str, row: Ints, period: Ints, product: Ints) -> Labels:
+        return Labels(site=self.network[table]["site"][row], product=product, period=period)
 
     def periods_of(self, table: str) -> tuple[Ints, Ints, Ints]:
         """A row, a period and a product for each period in which each of the table's rows holds."""
@@ -105,10 +119,14 @@ class Draft:
         row, period = spread(named, self.network.period_count)
         return row, period, np.maximum(rows["product"][row], 0) if "product" in rows.columns else row * 0
 
-    def activity(self, table: str) -> Activity:
-        """A column for each row and period, with the table's `unit_*` charged on it."""
+    def activity(self, table: str, **by_row: Ints) -> Activity:
+        """A column for each row and period, with the table's `unit_*` charged on it.
+
+        `by_row` are labels beside those that the table's own columns give.
+        """
         row, period, product = self.periods_of(table)
-        self.activities[table] = activity = Activity(row, period, product, self.quantities(len(row)))
+        labels = self.labels(table, row, period, product)._replace(**{k: v[row] for k, v in by_row.items()})
+        self.activities[table] = activity = Activity(row, period, product, self.quantities(labels))
         self.charge(table, "unit", row, activity.column)
         return activity
 

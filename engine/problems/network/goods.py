@@ -30,7 +30,8 @@ def demands(draft: Draft) -> None:
     may_fall_short, flexible = rows.has("shortage_cost")[row], rows.has("tolerance")[row]
     is_exact = ~may_fall_short & ~flexible & (not draft.purpose.elastic)
 
-    delivered = Activity(row, period, product, draft.quantities(len(row), quantity * is_exact, quantity))
+    labels = draft.labels("demands", row, period, product).spread(len(row))
+    delivered = Activity(row, period, product, draft.quantities(labels, quantity * is_exact, quantity))
     draft.activities["deliveries"], draft.exact_demands = delivered, np.where(is_exact, quantity, np.nan)
     draft.leaving["deliveries"] = draft.legs("demands", delivered)
     made = builder.rows(len(row), quantity, quantity)
@@ -38,13 +39,13 @@ def demands(draft: Draft) -> None:
     draft.bound("demands", "quantity", "lower", delivered, made, quantity, whole=whole, priced=False)
 
     short = delivered.where(may_fall_short)
-    short = Activity(short.row, short.period, short.product, draft.quantities(len(short.row)))
+    short = Activity(short.row, short.period, short.product, draft.quantities(labels.at(may_fall_short)))
     draft.activities["shortages"] = short
     builder.put(made[may_fall_short], short.column)
     builder.charge("cost", short.column, draft.rank(rows["shortage_cost"])[short.row])
     builder.charge(SHORTAGE, short.column, 1)
 
-    tolerance, waived = rows["tolerance"][row[flexible]], draft.quantities(int(flexible.sum()))
+    tolerance, waived = rows["tolerance"][row[flexible]], draft.quantities(labels.at(flexible))
     builder.put(made[flexible], waived)
     within = builder.rows(len(waived), upper=tolerance)
     builder.put(within, waived)
@@ -70,7 +71,8 @@ def returns(draft: Draft) -> None:
         )
 
     follows = (at_nodes(number[: len(row)]) @ at_nodes(number[len(row) :]).T).tocoo()
-    returned = Activity(row, arrival, returned_as, draft.quantities(len(row), whole=whole))
+    labels = draft.labels("returns", row, arrival, returned_as)
+    returned = Activity(row, arrival, returned_as, draft.quantities(labels, whole=whole))
     draft.activities["returns"] = returned
     draft.entering["returns"] = draft.legs("returns", returned)
     made = builder.rows(len(row), 0, np.where(whole, _ALMOST_ONE, 0))
@@ -96,7 +98,8 @@ def storage(draft: Draft) -> None:
 
     first = stock.where((stock.period == 0) & (rows["initial"][stock.row] > 0))
     initial, is_open = rows["initial"][first.row], draft.open[rows["site"][first.row]]
-    opening = Activity(first.row, first.period, first.product, draft.quantities(len(initial), 0, initial))
+    labels = draft.labels("storage", first.row, first.period, first.product)
+    opening = Activity(first.row, first.period, first.product, draft.quantities(labels, 0, initial))
     draft.entering["initial"] = draft.legs("storage", opening)
     made = builder.rows(len(initial), 0, 0)
     builder.put(made, opening.column)

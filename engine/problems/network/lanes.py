@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.model.labels import Labels
 from engine.model.model import Bounds, Multiples
 from engine.problems.network.draft import Activity, Draft, Legs, joined, part
 from schemas.columns.faults import Fault, amount
@@ -18,7 +19,8 @@ def lanes(draft: Draft) -> None:
     in_time = period + lead[lane[at]] < periods
     lane, product, period = lane[at[in_time]], product[at[in_time]], period[in_time]
 
-    flows = Activity(lane, period, product, draft.quantities(len(lane), whole=draft.is_whole(product)))
+    labels = _labels(draft, lane, period)._replace(product=product)
+    flows = Activity(lane, period, product, draft.quantities(labels, whole=draft.is_whole(product)))
     draft.activities["flows"] = flows
     draft.charge("lanes", "unit", lane, flows.column)
     draft.leaving["flows"] = departures = draft.legs("lanes", flows, site="origin")
@@ -45,7 +47,8 @@ def lanes(draft: Draft) -> None:
 
     lot = _lots(draft)
     used, trip, on_them = trips(rows.has_charge("fixed") | (lot > 0), draft.purpose.charges_unused)
-    used = Activity(used.row, used.period, used.product, builder.columns(len(used.row), 0, 1, whole=True))
+    switches = builder.columns(len(used.row), 0, 1, whole=True, of=_labels(draft, used.row, used.period))
+    used = Activity(used.row, used.period, used.product, switches)
     draft.activities["uses"] = used
     draft.charge("lanes", "fixed", used.row, used.column)
     gates = builder.rows(len(used.row), upper=0)
@@ -66,6 +69,13 @@ def lanes(draft: Draft) -> None:
         "lanes", "min_quantity", "lower", asked, made[has_lot][given], lot[asked.row], times=asked.column
     )
     draft.floors.append((flows.column[lot[lane] > 0], lot[lane][lot[lane] > 0]))
+
+
+def _labels(draft: Draft, lane: Ints, period: Ints) -> Labels:
+    rows = draft.network["lanes"]
+    return Labels(
+        site=rows["destination"][lane], origin=rows["origin"][lane], way=rows["mode"][lane], period=period
+    )
 
 
 def _lots(draft: Draft) -> Floats:
@@ -93,7 +103,9 @@ def single_source(draft: Draft) -> None:
     wanted = network.sites["single_source"][destination]
     wanted &= np.bincount(np.unique(pair[wanted]) // count, minlength=count)[destination] > 1
     pairs, pair_of = np.unique(pair[wanted], return_inverse=True)
-    chosen = builder.columns(len(pairs), 0, 1, whole=True)
+    chosen = builder.columns(
+        len(pairs), 0, 1, whole=True, of=Labels(site=pairs // count, origin=pairs % count)
+    )
 
     lane_of = np.zeros(len(pairs), np.int64)
     lane_of[pair_of] = flows.row[wanted]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.model.labels import Labels
 from engine.model.model import Bounds
 from engine.problems.network.draft import Activity, Draft, Legs, joined
 from schemas.columns.fuzzy import high, low
@@ -9,15 +10,19 @@ from schemas.problems.network.rules import machine_rows, share_groups
 
 
 def processes(draft: Draft) -> None:
-    rows, runs = draft.network["processes"], draft.activity("processes")
+    rows, recipes = draft.network["processes"], draft.network.recipes
+    # A process belongs to the first product that it makes, or else to the first that it uses up.
+    main = {number: next(iter(recipe.produces or recipe.consumes)) for number, recipe in recipes.items()}
+    product_of = np.array([main[number] for number in rows["recipe"].tolist()], np.int64)
+    runs = draft.activity("processes", product=product_of, way=rows["machine"])
     draft.maximum("processes", runs)
     nothing = Legs(runs.row[:0], runs.row[:0], np.zeros(0))
     consumed, produced = [nothing], [nothing]
     recipe_of = rows["recipe"][runs.row]
     order = np.argsort(recipe_of, kind="stable")
-    recipes, starts = np.unique(recipe_of[order], return_index=True)
-    for number, members in zip(recipes.tolist(), np.split(order, starts[1:]), strict=False):
-        recipe, own = draft.network.recipes[number], runs.where(members)
+    numbers, starts = np.unique(recipe_of[order], return_index=True)
+    for number, members in zip(numbers.tolist(), np.split(order, starts[1:]), strict=False):
+        recipe, own = recipes[number], runs.where(members)
         for legs, amounts in ((consumed, recipe.consumes), (produced, recipe.produces)):
             for product, amount in amounts.items():
                 of_product = Activity(own.row, own.period, own.product + product, own.column)
@@ -49,7 +54,9 @@ def machines(draft: Draft) -> None:
     """A machine's column counts the installed ones too."""
     network, builder, rows = draft.network, draft.builder, draft.network["machines"]
     every, periods = np.arange(len(rows)), network.period_count
-    count = builder.columns(len(rows), lower=rows["installed"], whole=True)
+    count = builder.columns(
+        len(rows), lower=rows["installed"], whole=True, of=Labels(site=rows["site"], way=rows["id"])
+    )
     draft.activities["machines"] = Activity(every, every * 0 - 1, every * 0, count)
     draft.charge("machines", "fixed", every, count)
     for metric, cells in rows.charged("fixed").items():

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.model.labels import Labels
 from engine.model.model import Bounds
 from engine.problems.network.draft import Activity, Draft, Legs, joined, part
 from schemas.columns.fuzzy import Bools, Ints
@@ -12,7 +13,11 @@ def sites(draft: Draft) -> None:
     is_set = network.sites["status"] != "candidate"
     liftable = is_set & draft.purpose.elastic
     draft.open = builder.columns(
-        network.site_count, network.must_open & ~liftable, ~network.is_closed | liftable, whole=True
+        network.site_count,
+        network.must_open & ~liftable,
+        ~network.is_closed | liftable,
+        whole=True,
+        of=Labels(site=np.arange(network.site_count)),
     )
     draft.charge("sites", "fixed", np.arange(network.site_count), draft.open)
     for closed in (True, False):
@@ -30,7 +35,11 @@ def sites(draft: Draft) -> None:
 def site_options(draft: Draft) -> None:
     builder, rows = draft.builder, draft.network["site_options"]
     draft.option = builder.columns(
-        len(rows), 0, ~draft.network.is_closed[rows["site"]] | draft.purpose.elastic, True
+        len(rows),
+        0,
+        ~draft.network.is_closed[rows["site"]] | draft.purpose.elastic,
+        whole=True,
+        of=Labels(site=rows["site"], way=rows["id"]),
     )
     draft.charge("site_options", "fixed", np.arange(len(rows)), draft.option)
     sized, site_of = np.unique(rows["site"], return_inverse=True)
