@@ -8,7 +8,7 @@ import yaml
 from flask import Flask
 from flask_smorest import Api
 
-from schemas.answers.bodies import ProblemDetailsSchema
+from schemas.answers.faults import ProblemDetailsSchema
 from schemas.files.json_schema import request_components
 from service.errors import PROBLEM_JSON
 from service.routes import health, jobs, results

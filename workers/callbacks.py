@@ -12,7 +12,7 @@ from typing import Any
 import urllib3
 from standardwebhooks.webhooks import Webhook
 
-from schemas.answers.bodies import job_answer
+from schemas.answers.job import job_answer
 from schemas.settings import SettingError, Settings
 from store import callbacks
 from store.database import Database

@@ -5,7 +5,7 @@ import logging
 import sys
 import traceback
 
-from schemas.answers.bodies import timestamp
+from schemas.answers.job import timestamp
 from schemas.settings import SettingError
 
 _CARRIED = (

@@ -251,7 +251,7 @@ class TermList(NamedTuple):
     coefficient: Floats
 
 
-class Terms(Kind):
+class LinearSum(Kind):
     """{variable: coefficient}"""
 
     absent = ()
@@ -293,6 +293,7 @@ class Terms(Kind):
 COEFFICIENT = Fuzzy(Number())
 QUANTITY = Fuzzy(Number(least=0))
 NEED = Fuzzy(Number(least=0, negligible=1e-9))
+"""An amount of goods that a plan must reach. The model takes its unit from the columns of this kind."""
 NOT_NEGATIVE = Number(least=0)
 POSITIVE = Number(positive=True)
 COUNT = Number(least=0, whole=True)

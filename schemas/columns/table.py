@@ -22,6 +22,15 @@ class Column:
     note: str
     required: bool = False
     default: Any = None
+    not_above: str | None = None
+    """A column of the same row that it may not exceed."""
+    adds_to: str | None = None
+    """The metric of which it is a coefficient."""
+    subtracts_from: str | None = None
+    counts_in: str | None = None
+    """The metric that counts one for each unit that this column is charged on."""
+    is_descriptive: bool = False
+    """It is only repeated to people, and neither the model nor the verification need read it."""
 
     @property
     def empty(self) -> Any:

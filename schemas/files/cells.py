@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from schemas.columns.faults import shown
-from schemas.columns.kinds import BadValueError, Choice, Flag, Fuzzy, Kind, Number, Terms
+from schemas.columns.kinds import BadValueError, Choice, Flag, Fuzzy, Kind, LinearSum, Number
 from schemas.files import numbers
 from schemas.files.sheet import Padded, Unreadable
 
@@ -51,7 +51,7 @@ def read_cell(cell: Any, kind: Kind, mark: str | None, is_fraction: bool = False
         case Choice(options):
             word = re.sub(r"[\s-]+", "_", _SIGNS.get(text, text).casefold())
             return next((option for option in options if str(option) == word), text)
-        case Terms():
+        case LinearSum():
             return json_in(text, 'terms as {"x": 2, "y": [1, 2, 3]}')
     return text
 

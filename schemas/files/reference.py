@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from schemas.columns.kinds import Choice, Flag, Fuzzy, Id, Number, Terms
+from schemas.columns.kinds import Choice, Flag, Fuzzy, Id, LinearSum, Number
 from schemas.columns.table import Column, Table
 from schemas.problems import linear
 from schemas.problems.network import tables as network
@@ -41,7 +41,9 @@ def _kind(column: Column) -> str:
             return ("whole number" if whole else "number") + (
                 "" if column.default is None else f" ({column.default:g})"
             )
-    return {Fuzzy: "fuzzy", Flag: "true or false", Id: "id", Terms: "terms"}.get(type(column.kind), "text")
+    return {Fuzzy: "fuzzy", Flag: "true or false", Id: "id", LinearSum: "terms"}.get(
+        type(column.kind), "text"
+    )
 
 
 if __name__ == "__main__":

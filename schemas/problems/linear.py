@@ -9,14 +9,14 @@ import numpy as np
 from schemas.columns.faults import shown
 from schemas.columns.fields import Value
 from schemas.columns.fuzzy import Bools, Floats, is_fuzzy
-from schemas.columns.kinds import COEFFICIENT, NOT_NEGATIVE, Choice, Id, Number, Terms
+from schemas.columns.kinds import COEFFICIENT, NOT_NEGATIVE, Choice, Id, LinearSum, Number
 from schemas.columns.reading import Reading
 from schemas.columns.table import Column, Rows, Table, TableField
 from schemas.problems.problem import Problem
-from schemas.problems.rules import check_order, warn_of_look_alikes
+from schemas.problems.rules import warn_of_look_alikes
 from schemas.problems.schema import ProblemSchema
 
-_TERMS = Column("terms", Terms(), "`{variable: coefficient}`. A coefficient may be fuzzy.", required=True)
+_TERMS = Column("terms", LinearSum(), "`{variable: coefficient}`. A coefficient may be fuzzy.", required=True)
 
 VARIABLES = Table(
     "variables",
@@ -24,7 +24,13 @@ VARIABLES = Table(
     (
         Column("id", Id("variable"), "The variable.", required=True),
         Column("kind", Choice(("continuous", "integer", "binary")), "Its values.", default="continuous"),
-        Column("min", Number(word=("-inf", -math.inf)), 'Its least value, or "-inf" for none.', default=0.0),
+        Column(
+            "min",
+            Number(word=("-inf", -math.inf)),
+            'Its least value, or "-inf" for none.',
+            default=0.0,
+            not_above="max",
+        ),
         Column("max", Number(), "Its greatest value."),
     ),
     key=("id",),
@@ -100,7 +106,6 @@ class LinearSchema(ProblemSchema[Linear]):
             if not len(problem[table]):
                 reading.faults.add(problem[table].pointer(), "required", "At least one row is required.")
         rows = problem["variables"]
-        check_order(rows, "min", "max", reading.faults)
         reading.faults.add_each(
             rows.where((rows["kind"] == "binary") & ((rows["min"] > 1) | (rows["max"] < 0))),
             "out_of_range",

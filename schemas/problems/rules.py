@@ -47,7 +47,14 @@ def check_keys(problem: Problem, faults: Faults) -> None:
             check_key(rows, combined(*(rows[column] for column in key)), ", ".join(key), faults)
 
 
-def check_order(rows: Rows, least: str, most: str, faults: Faults) -> None:
+def check_orders(problem: Problem, faults: Faults) -> None:
+    for rows in problem.tables.values():
+        for column in rows.table.columns:
+            if column.not_above:
+                _check_order(rows, column.name, column.not_above, faults)
+
+
+def _check_order(rows: Rows, least: str, most: str, faults: Faults) -> None:
     """Fuzzy bounds that merely overlap are left alone: they may hold at some α."""
     lowest = rows[least] if rows[least].ndim == 1 else rows[least][:, 0]
     highest = rows[most] if rows[most].ndim == 1 else rows[most][:, 3]

@@ -10,7 +10,7 @@ from schemas.columns.fields import Section, collect
 from schemas.columns.reading import Reading, current_reading
 from schemas.columns.table import Rows
 from schemas.problems.problem import Problem
-from schemas.problems.rules import check_keys
+from schemas.problems.rules import check_keys, check_orders
 
 P = TypeVar("P", bound=Problem)
 
@@ -46,6 +46,7 @@ class ProblemSchema(Section, Generic[P]):
         problem = self.problem_class(tables, reading.names)
         _check_size(problem, reading)
         check_keys(problem, reading.faults)
+        check_orders(problem, reading.faults)
         self.check_rows(problem, reading)
         reading.whole_checks.append(lambda alphas: self.check_whole(problem, reading, alphas))
         return problem

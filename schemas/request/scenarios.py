@@ -9,7 +9,7 @@ from marshmallow import fields, post_load
 
 from schemas.columns.faults import Faults, pointer, shown, suggestion
 from schemas.columns.fields import Keyed, Raw, Section, Several, Value, invalid
-from schemas.columns.kinds import COEFFICIENT, BadValueError, Flag, Fuzzy, Number, Terms, Text
+from schemas.columns.kinds import COEFFICIENT, BadValueError, Flag, Fuzzy, LinearSum, Number, Text
 from schemas.columns.reading import Reading, canonical
 from schemas.columns.table import SHORTAGE, Column
 from schemas.problems.problem import Problem
@@ -129,7 +129,7 @@ class Variant:
                         f"`{change.table}` has no column {shown(name)}.{suggestion(name, list(columns))}"
                     )
                     faults.add(where, "unknown_column", message)
-                elif key == "scale" and not isinstance(column.kind, Number | Fuzzy | Terms):
+                elif key == "scale" and not isinstance(column.kind, Number | Fuzzy | LinearSum):
                     faults.add(where, "wrong_type", f"`{name}` holds no numbers.")
                 elif key != "scale" and value is not None:
                     try:

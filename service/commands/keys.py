@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from schemas.answers.bodies import timestamp
+from schemas.answers.job import timestamp
 from schemas.settings import Settings
 from service.access import ANONYMOUS_TENANT
 from service.commands import options

@@ -9,7 +9,7 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, HistogramMetricFamily, Metric
 from prometheus_client.utils import floatToGoString
 
-from schemas.answers.bodies import HealthSchema
+from schemas.answers.health import HealthSchema
 from service.context import context
 from service.errors import ApiError
 from service.routes.shared import Routes, content, documented, json_answer

@@ -8,7 +8,8 @@ from flask import Response, g, request
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
-from schemas.answers.bodies import JobListSchema, JobSchema, ValidationSchema, job_answer
+from schemas.answers.faults import ValidationSchema
+from schemas.answers.job import JobListSchema, JobSchema, job_answer
 from schemas.answers.outcomes import ENDED, STATUSES
 from schemas.files.exports.template import template
 from schemas.files.exports.workbook import XLSX

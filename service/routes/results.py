@@ -14,10 +14,12 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
 from engine.answers.difference import difference
-from schemas.answers.bodies import DifferenceSchema, PlanSchema, ResultSchema
+from schemas.answers.difference import DifferenceSchema
+from schemas.answers.result import ResultSchema
 from schemas.columns.table import SHORTAGE
 from schemas.files.exports.tables import PLAN_TABLES, as_csv, plan_table
 from schemas.files.exports.workbook import XLSX, plan_workbook, result_workbook
+from schemas.problems.plan import PlanSchema
 from service.context import context
 from service.errors import ApiError, not_found
 from service.plans import plan_of, request_of, require_ended, result_of

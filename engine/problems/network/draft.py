@@ -14,7 +14,7 @@ from engine.problems.network.earlier import Earlier
 from schemas.columns.faults import Fault
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, rank
 from schemas.problems.network.network import Network
-from schemas.problems.network.paths import spread
+from schemas.problems.network.paths import multiplied_out
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class Draft:
         """A row, a period and a product for each period in which each of the table's rows holds."""
         rows = self.network[table]
         named = rows["period"] if "period" in rows.columns else np.full(len(rows), -1)
-        row, period = spread(named, self.network.period_count)
+        row, period = multiplied_out(named, self.network.period_count)
         return row, period, np.maximum(rows["product"][row], 0) if "product" in rows.columns else row * 0
 
     def activity(self, table: str, **by_row: Ints) -> Activity:

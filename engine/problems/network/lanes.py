@@ -7,7 +7,7 @@ from engine.model.model import Bounds, Multiples
 from engine.problems.network.draft import Activity, Draft, Legs, joined, part
 from schemas.columns.faults import Fault, amount
 from schemas.columns.fuzzy import Floats, Ints
-from schemas.problems.network.paths import Paths, spread
+from schemas.problems.network.paths import Paths, multiplied_out
 
 
 def lanes(draft: Draft) -> None:
@@ -15,7 +15,7 @@ def lanes(draft: Draft) -> None:
     periods = network.period_count
     lead = np.minimum(rows["lead_periods"], periods).astype(np.int64)
     lane, product = Paths(network).carried()
-    at, period = spread(rows["period"][lane], periods)
+    at, period = multiplied_out(rows["period"][lane], periods)
     in_time = period + lead[lane[at]] < periods
     lane, product, period = lane[at[in_time]], product[at[in_time]], period[in_time]
 
@@ -31,7 +31,7 @@ def lanes(draft: Draft) -> None:
         key, on_them = lane * periods + period, wanted[lane]
         keys = np.unique(key[on_them])
         if with_empty:
-            row, when = spread(rows["period"], periods)
+            row, when = multiplied_out(rows["period"], periods)
             keys = (row * periods + when)[wanted[row] & (when + lead[row] < periods)]
         return (
             Activity(keys // periods, keys % periods, keys, keys),

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from marshmallow import fields
 
-from schemas.answers.bodies import PlanSchema, ShadowPriceSchema
+from schemas.answers.plan import ShadowPriceSchema
+from schemas.problems.plan import PlanSchema
 
 Json = dict[str, Any]
 _IN_FRONT = ("site", "origin", "destination", "id", "recipe", "machine", "mode", "product", "period")

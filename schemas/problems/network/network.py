@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from schemas.columns.fuzzy import Bools, Floats, negated
-from schemas.columns.table import SHORTAGE, Rows, Table
+from schemas.columns.fuzzy import Bools, Floats, high, negated
+from schemas.columns.kinds import NEED
+from schemas.columns.table import Rows, Table
+from schemas.problems.network.declaration import NetworkTable
+from schemas.problems.network.tables import TABLES
 from schemas.problems.problem import Problem
 
 
@@ -96,34 +99,56 @@ class Network(Problem):
         stocked = self.sites_in("storage", where=self["storage"]["initial"] > 0)
         return ~self.is_closed & (~self.is_optional | stocked)
 
-    def coefficients(self, metric: str) -> Floats:
-        found = [
-            cells for rows in self.tables.values() for (_, of), cells in rows.charges.items() if of == metric
+    def rows(self, table: str) -> Rows:
+        """A table's rows, those that are only implied included."""
+        return self.sites if table == "sites" else self.products if table == "products" else self[table]
+
+    def needs(self, alpha: float) -> Floats:
+        """Every amount of goods above zero that some row calls for."""
+        found = [high(self.demanded, alpha)] + [
+            high(rows[column.name], alpha) if column.kind is NEED else rows[column.name]
+            for rows in self.tables.values()
+            for column in rows.table.columns
+            if column.kind in (NEED, NEED.corner)
         ]
-        shortage_cost = self["demands"]["shortage_cost"]
-        if metric == "cost":
-            found += [self["sites"]["idle_cost"], shortage_cost, negated(self["outlets"]["price"])]
-        if metric == SHORTAGE:
-            found.append(shortage_cost * 0 + 1)
-        return np.asarray(np.nan_to_num(np.concatenate([np.zeros((0, 4)), *found])))
+        return np.concatenate([amounts[amounts > 0] for amounts in found])
+
+    def coefficients(self, metric: str) -> Floats:
+        found = [np.zeros((0, 4))]
+        for rows in self.tables.values():
+            found += [cells for (_, of), cells in rows.charges.items() if of == metric]
+            for column in rows.table.columns:
+                if column.adds_to == metric:
+                    found.append(rows[column.name])
+                if column.subtracts_from == metric:
+                    found.append(negated(rows[column.name]))
+                if column.counts_in == metric:
+                    found.append(rows[column.name] * 0 + 1)
+        joined = np.concatenate(found)
+        joined[np.isnan(joined)] = 0
+        return joined
 
     def size(self) -> dict[str, int]:
-        def slots(table: str) -> Any:
-            rows = self[table]
-            if "period" not in rows.columns:
-                return np.full(len(rows), self.period_count)
-            return np.where(rows.has("period"), 1, self.period_count)
-
-        flows = slots("lanes") @ np.where(self["lanes"].has("product"), 1, self.product_count)
-        timed = ("supplies", "demands", "processes", "returns", "outlets", "storage")
-        design = self.site_count + len(self["site_options"]) + len(self["machines"])
         return {
             "sites": self.site_count,
             "lanes": len(self["lanes"]),
             "products": self.product_count,
             "periods": self.period_count,
-            "variables": int(flows + sum(slots(table).sum() for table in timed) + design),
+            "variables": sum(self._decision_count(table) for table in TABLES if table.decides),
         }
+
+    def _decision_count(self, table: NetworkTable) -> int:
+        rows = self.rows(table.name)
+
+        def times(column: str, count: int) -> Any:
+            return np.where(rows.has(column), 1, count) if column in rows.columns else count
+
+        counts = np.ones(len(rows), np.int64)
+        if table.decides != "once":
+            counts *= times("period", self.period_count)
+        if table.decides == "each period and product":
+            counts *= times("product", self.product_count)
+        return int(counts.sum())
 
 
 def _default_rows(table: Table, count: int) -> Rows:

@@ -6,10 +6,12 @@ from scipy.sparse.csgraph import breadth_first_order
 
 from schemas.columns.fuzzy import Bools, Ints
 from schemas.columns.kinds import ABSENT
+from schemas.problems.network.declaration import Goods
 from schemas.problems.network.network import Network
+from schemas.problems.network.tables import TABLES
 
 
-def spread(named: Ints, count: int) -> tuple[Ints, Ints]:
+def multiplied_out(named: Ints, count: int) -> tuple[Ints, Ints]:
     """Rows and values: a row that names a period or product once, one that names none `count` times."""
     times = np.where(named == ABSENT, count, 1)
     row = np.repeat(np.arange(len(named)), times)
@@ -21,25 +23,16 @@ class Paths:
     def __init__(self, network: Network) -> None:
         self._product_count = network.product_count
         lanes = network["lanes"]
-        self._lane, self._product = spread(lanes["product"], network.product_count)
+        self._lane, self._product = multiplied_out(lanes["product"], network.product_count)
         self._tails = self._place(lanes["origin"][self._lane], self._product)
         self._heads = self._place(lanes["destination"][self._lane], self._product)
 
-        def places(table: str, column: str = "product") -> Ints:
-            return self._place(network[table]["site"], network[table][column])
-
-        def processed(side: str) -> Ints:
-            rows = network["processes"]
-            found = [
-                site * network.product_count + product
-                for site, recipe in set(zip(rows["site"].tolist(), rows["recipe"].tolist(), strict=True))
-                for product in getattr(network.recipes[recipe], side)
-            ]
-            return np.array(found, dtype=np.int64)
-
-        stocked = places("storage")[network["storage"]["initial"] > 0]
-        sources = [places("supplies"), places("returns", "returned_as"), stocked, processed("produces")]
-        sinks = [places("demands"), places("outlets"), places("storage"), processed("consumes")]
+        sources = [
+            self._places(network, table.name, table.enters, "produces") for table in TABLES if table.enters
+        ]
+        sinks = [
+            self._places(network, table.name, table.leaves, "consumes") for table in TABLES if table.leaves
+        ]
         self._fed = _reached(np.concatenate(sources), self._tails, self._heads)
         self._drained = _reached(np.concatenate(sinks), self._heads, self._tails)
 
@@ -53,6 +46,19 @@ class Paths:
         """Each lane, with each product that can both get onto it and go somewhere after it."""
         live = np.isin(self._tails, self._fed) & np.isin(self._heads, self._drained)
         return self._lane[live], self._product[live]
+
+    def _places(self, network: Network, table: str, goods: Goods, recipe_side: str) -> Ints:
+        rows = network[table]
+        counted = rows[goods.only_with] > 0 if goods.only_with else slice(None)
+        sites, named = rows["site"][counted], rows[goods.column][counted]
+        if goods.column != "recipe":
+            return self._place(sites, named)
+        found = [
+            site * self._product_count + product
+            for site, recipe in set(zip(sites.tolist(), named.tolist(), strict=True))
+            for product in getattr(network.recipes[recipe], recipe_side)
+        ]
+        return np.array(found, dtype=np.int64)
 
     def _place(self, site: Ints, product: Ints) -> Ints:
         return site * self._product_count + np.maximum(product, 0)

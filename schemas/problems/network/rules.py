@@ -12,7 +12,8 @@ from schemas.columns.kinds import ABSENT
 from schemas.columns.reading import Reading
 from schemas.columns.table import Rows
 from schemas.problems.network.network import Network
-from schemas.problems.rules import check_key, check_order, combined, first_with
+from schemas.problems.network.tables import TABLES
+from schemas.problems.rules import check_key, combined, first_with
 
 
 def check_rows(network: Network, reading: Reading) -> None:
@@ -20,18 +21,13 @@ def check_rows(network: Network, reading: Reading) -> None:
     faults = reading.faults
     if not any(len(network[table]) for table in ("supplies", "demands", "lanes", "sites", "storage")):
         faults.add("/problem", "empty_problem", "The network has no sites, supplies, demands or lanes.")
-    for table in ("supplies", "lanes", "storage"):
-        check_order(network[table], "min_quantity", "max_quantity", faults)
-    check_order(network["groups"], "min_open", "max_open", faults)
-    check_order(network["machines"], "installed", "max_count", faults)
     _products_are_named_throughout(network, faults)
     _demands_have_a_quantity(network, reading)
     _lanes_join_two_sites(network["lanes"], faults)
     _lanes_do_not_overlap(network["lanes"], faults)
-    _periods_are_not_mixed(network["demands"], ("site", "product"), faults)
-    _periods_are_not_mixed(network["supplies"], ("site", "product", "id"), faults)
-    _periods_are_not_mixed(network["outlets"], ("site", "product", "id"), faults)
-    _periods_are_not_mixed(network["processes"], ("site", "recipe", "id"), faults)
+    for table in TABLES:
+        if table.period_key:
+            _periods_are_not_mixed(network[table.name], table.period_key, faults)
     _recipe_rows_take_one_side(network["recipes"], faults)
     _machines_are_at_the_site(network, faults)
 
@@ -49,10 +45,11 @@ def _flag(rows: Rows, condition: Bools, column: str, code: str, message: str, fa
 
 
 def _products_are_named_throughout(network: Network, faults: Faults) -> None:
-    if network.names_products:
-        for table in ("supplies", "demands", "outlets", "storage"):
-            message = "Other rows name a product, so this one must too."
-            _flag(network[table], ~network[table].has("product"), "product", "required", message, faults)
+    message = "Other rows name a product, so this one must too."
+    for table in TABLES if network.names_products else ():
+        rows = network[table.name]
+        if any(goods and goods.column == "product" for goods in (table.enters, table.leaves)):
+            _flag(rows, ~rows.has("product"), "product", "required", message, faults)
 
 
 def _demands_have_a_quantity(network: Network, reading: Reading) -> None:

@@ -1,5 +1,9 @@
-"""The network tables. Validation, OpenAPI and the reference page all follow from this declaration."""
+"""The network tables. Validation, plans, files, OpenAPI and the reference page all follow from these.
 
+They are read in the order written, so a table that lists ids comes before those that refer to them.
+"""
+
+from schemas.answers.plan import MachineCountSchema, PlannedSiteSchema
 from schemas.columns.kinds import (
     COEFFICIENT,
     COUNT,
@@ -15,7 +19,8 @@ from schemas.columns.kinds import (
     Number,
     Text,
 )
-from schemas.columns.table import SHORTAGE, Column, Table
+from schemas.columns.table import SHORTAGE, Column
+from schemas.problems.network.declaration import Goods, NetworkTable, PlanTable, Quantities
 
 STANDING_METRICS = ("cost", "co2", "time", SHORTAGE)
 
@@ -23,9 +28,12 @@ _SITE = Column("site", Id("site"), "The site.", required=True)
 _ROW_ID = Column("id", Id("row"), "Names the row, in plans and in `alpha_by_row`.")
 _PRODUCT = Column("product", Id("product"), "Required once any row names a product.")
 _PERIOD = Column("period", Id("period"), "Every period if absent.")
-_NAME = Column("name", Text(), "For people to read.")
+_NAME = Column("name", Text(), "For people to read.", is_descriptive=True)
 
-METRICS = Table(
+_GOODS_LINE = Quantities("Goods", ("site", "product"))
+_ROW_GOODS_LINE = Quantities("RowGoods", ("site", "product", "id"))
+
+METRICS = NetworkTable(
     "metrics",
     "Metrics of your own, beside `cost`, `co2`, `time` and `shortage`.",
     (Column("id", Id("metric"), "Gives the columns `unit_<id>` and `fixed_<id>`.", required=True),),
@@ -33,7 +41,7 @@ METRICS = Table(
     lists="metric",
 )
 
-PRODUCTS = Table(
+PRODUCTS = NetworkTable(
     "products",
     "What flows. Without this table, the products are whatever other rows name.",
     (
@@ -52,27 +60,28 @@ PRODUCTS = Table(
     implied=True,
 )
 
-GROUPS = Table(
+GROUPS = NetworkTable(
     "groups",
     "Bounds on how many of a group's sites are open.",
     (
         Column("id", Id("group"), "The group.", required=True),
-        Column("min_open", COUNT, "The fewest open sites."),
+        Column("min_open", COUNT, "The fewest open sites.", not_above="max_open"),
         Column("max_open", COUNT, "The most open sites."),
     ),
     key=("id",),
     lists="group",
+    subject="the group {id}",
 )
 
-SITES = Table(
+SITES = NetworkTable(
     "sites",
     "Plants, depots and customers. Without this table, the sites are whatever other rows name. "
     "`fixed_*` is charged once if the site is open, and `unit_*` on its throughput.",
     (
         Column("id", Id("site"), "The site.", required=True),
         _NAME,
-        Column("latitude", Number(least=-90, most=90), "In degrees."),
-        Column("longitude", Number(least=-180, most=180), "In degrees."),
+        Column("latitude", Number(least=-90, most=90), "In degrees.", is_descriptive=True),
+        Column("longitude", Number(least=-180, most=180), "In degrees.", is_descriptive=True),
         Column("group", Id("group"), "Its group."),
         Column(
             "status",
@@ -88,16 +97,24 @@ SITES = Table(
             "Which lane flows `capacity`, `idle_cost` and `unit_*` apply to.",
             default="outbound",
         ),
-        Column("idle_cost", QUANTITY, "Cost of a unit of unused capacity in a period, while open."),
+        Column(
+            "idle_cost",
+            QUANTITY,
+            "Cost of a unit of unused capacity in a period, while open.",
+            adds_to="cost",
+        ),
         Column("single_source", Flag(), "All that it receives, over the horizon, comes from one origin."),
     ),
     key=("id",),
     charges=("unit", "fixed"),
     lists="site",
     implied=True,
+    subject="the site {id}",
+    decides="once",
+    plan=(PlanTable("sites", "Every site of a network.", PlannedSiteSchema),),
 )
 
-SITE_OPTIONS = Table(
+SITE_OPTIONS = NetworkTable(
     "site_options",
     "Sizes to choose from. An open site takes exactly one, and has no `capacity` of its own.",
     (
@@ -107,9 +124,11 @@ SITE_OPTIONS = Table(
     ),
     key=("site", "id"),
     charges=("fixed",),
+    subject="the option {id} of {site}",
+    decides="once",
 )
 
-SUPPLIES = Table(
+SUPPLIES = NetworkTable(
     "supplies",
     "Where goods enter. Several rows at one site are separate sources, such as price tiers.",
     (
@@ -117,14 +136,25 @@ SUPPLIES = Table(
         _ROW_ID,
         _PRODUCT,
         _PERIOD,
-        Column("min_quantity", NEED, "The least taken in a period, while the site is open."),
+        Column(
+            "min_quantity",
+            NEED,
+            "The least taken in a period, while the site is open.",
+            not_above="max_quantity",
+        ),
         Column("max_quantity", QUANTITY, "The most taken in a period."),
         Column("tolerance", NOT_NEGATIVE, "The maximum rises by (1 − α) times this."),
     ),
     charges=("unit",),
+    subject="the supply at {site}",
+    decides="each period",
+    enters=Goods(at_will=True),
+    capped_by="max_quantity",
+    period_key=("site", "product", "id"),
+    plan=(PlanTable("supplies", "What is taken from each supply.", _ROW_GOODS_LINE),),
 )
 
-DEMANDS = Table(
+DEMANDS = NetworkTable(
     "demands",
     "What must be delivered. Rows add up, like order lines.",
     (
@@ -133,15 +163,29 @@ DEMANDS = Table(
         _PRODUCT,
         _PERIOD,
         Column("quantity", NEED, "Delivered exactly. Required, unless a price curve stands in for it."),
-        Column("shortage_cost", QUANTITY, "Lets less be delivered, at this cost a unit."),
+        Column(
+            "shortage_cost",
+            QUANTITY,
+            "Lets less be delivered, at this cost a unit.",
+            adds_to="cost",
+            counts_in=SHORTAGE,
+        ),
         Column("tolerance", NOT_NEGATIVE, "Up to (1 − α) times this may go undelivered, at no cost."),
         Column("scale", NOT_NEGATIVE, "Price curve: the quantity is scale · price^−elasticity."),
         Column("elasticity", Number(), "Price curve: its exponent."),
         Column("price", Fuzzy(POSITIVE), "Price curve: taken corner by corner. It earns nothing."),
     ),
+    subject="the demand at {site}",
+    decides="each period",
+    leaves=Goods(),
+    period_key=("site", "product"),
+    plan=(
+        PlanTable("deliveries", "What each demand gets.", _ROW_GOODS_LINE),
+        PlanTable("shortages", "What each demand goes without, at its `shortage_cost`.", _ROW_GOODS_LINE),
+    ),
 )
 
-LANES = Table(
+LANES = NetworkTable(
     "lanes",
     "Ways to ship. A lane carries nothing, or from `min_quantity` to `max_quantity`. "
     "`fixed_*` is charged in each period of use.",
@@ -151,16 +195,26 @@ LANES = Table(
         Column("mode", Id("mode"), "Tells apart the lanes between two sites."),
         Column("product", Id("product"), "Any product if absent, and the bounds are then on their sum."),
         Column("period", Id("period"), "The period of departure. Every period if absent."),
-        Column("min_quantity", NEED, "The least lot."),
+        Column("min_quantity", NEED, "The least lot.", not_above="max_quantity"),
         Column("max_quantity", QUANTITY, "The most in a period."),
         Column(
             "lead_periods", COUNT, "Periods under way. Nothing may arrive after the horizon.", default=0.0
         ),
     ),
     charges=("unit", "fixed"),
+    subject="the lane from {origin} to {destination}",
+    decides="each period and product",
+    capped_by="max_quantity",
+    plan=(
+        PlanTable(
+            "flows",
+            "By period of departure.",
+            Quantities("Flow", ("origin", "destination", "mode", "product")),
+        ),
+    ),
 )
 
-RECIPES = Table(
+RECIPES = NetworkTable(
     "recipes",
     "One row for each ingredient or output of a run: production, inspection, disassembly, repair.",
     (
@@ -172,22 +226,32 @@ RECIPES = Table(
     lists="recipe",
 )
 
-MACHINES = Table(
+MACHINES = NetworkTable(
     "machines",
     "Technologies. The plan buys a whole number of each for the horizon, at `fixed_*` apiece.",
     (
         _SITE,
         Column("id", Id("machine"), "The machine.", required=True),
         Column("hours", QUANTITY, "What one machine offers in a period.", required=True),
-        Column("installed", COUNT, "Machines that are there already, at no charge.", default=0.0),
+        Column(
+            "installed",
+            COUNT,
+            "Machines that are there already, at no charge.",
+            default=0.0,
+            not_above="max_count",
+        ),
         Column("max_count", COUNT, "The most machines, the installed ones included."),
     ),
     key=("site", "id"),
     charges=("fixed",),
     lists="machine",
+    subject="the machine {id} at {site}",
+    decides="once",
+    capped_by="max_count",
+    plan=(PlanTable("machines", "Machines at each site.", MachineCountSchema),),
 )
 
-PROCESSES = Table(
+PROCESSES = NetworkTable(
     "processes",
     "A site can run a recipe. `unit_*` is charged for each run.",
     (
@@ -206,9 +270,22 @@ PROCESSES = Table(
         ),
     ),
     charges=("unit",),
+    subject="the process {recipe} at {site}",
+    decides="each period",
+    enters=Goods("recipe"),
+    leaves=Goods("recipe"),
+    capped_by="max_quantity",
+    period_key=("site", "recipe", "id"),
+    plan=(
+        PlanTable(
+            "processes",
+            "Runs of each process.",
+            Quantities("ProcessRuns", ("site", "id", "recipe", "machine")),
+        ),
+    ),
 )
 
-RETURNS = Table(
+RETURNS = NetworkTable(
     "returns",
     "What comes back from deliveries, and must go somewhere. What falls after the horizon is dropped.",
     (
@@ -219,9 +296,13 @@ RETURNS = Table(
         Column("lag", COUNT, "Periods from delivery to return.", default=0.0),
     ),
     key=("site", "product", "returned_as", "lag"),
+    subject="the returns at {site}",
+    decides="each period",
+    enters=Goods("returned_as"),
+    plan=(PlanTable("returns", "What comes back, by period of arrival.", _GOODS_LINE),),
 )
 
-OUTLETS = Table(
+OUTLETS = NetworkTable(
     "outlets",
     "Where goods may leave: scrap buyers, recyclers, landfill.",
     (
@@ -230,39 +311,41 @@ OUTLETS = Table(
         _PRODUCT,
         _PERIOD,
         Column("max_quantity", QUANTITY, "The most taken in a period."),
-        Column("price", COEFFICIENT, "Subtracted from `cost` for each unit."),
+        Column("price", COEFFICIENT, "Subtracted from `cost` for each unit.", subtracts_from="cost"),
     ),
     charges=("unit",),
+    subject="the outlet at {site}",
+    decides="each period",
+    leaves=Goods(at_will=True),
+    capped_by="max_quantity",
+    period_key=("site", "product", "id"),
+    plan=(PlanTable("outlets", "What leaves through each outlet.", _ROW_GOODS_LINE),),
 )
 
-STORAGE = Table(
+STORAGE = NetworkTable(
     "storage",
     "Stock at each period's end. Without a row, nothing is carried over.",
     (
         _SITE,
         _PRODUCT,
         Column("initial", NEED.corner, "Stock before the first period.", default=0.0),
-        Column("min_quantity", NEED, "The least stock, while the site is open."),
+        Column("min_quantity", NEED, "The least stock, while the site is open.", not_above="max_quantity"),
         Column("max_quantity", QUANTITY, "The most stock."),
     ),
     key=("site", "product"),
     charges=("unit",),
+    subject="the stock at {site}",
+    decides="each period",
+    enters=Goods(only_with="initial"),
+    leaves=Goods(),
+    capped_by="max_quantity",
+    plan=(PlanTable("storage", "Stock at each period's end.", _GOODS_LINE),),
 )
 
-# In reading order: a table that lists ids comes before those that refer to them.
-TABLES = (
-    METRICS,
-    PRODUCTS,
-    GROUPS,
-    SITES,
-    SITE_OPTIONS,
-    SUPPLIES,
-    DEMANDS,
-    LANES,
-    RECIPES,
-    MACHINES,
-    PROCESSES,
-    RETURNS,
-    OUTLETS,
-    STORAGE,
-)
+TABLES = tuple(declared for declared in globals().values() if isinstance(declared, NetworkTable))
+
+# A plan starts with what a planner looks at first. Its other tables follow as they are declared.
+_LEADING = ("sites", "flows", "supplies", "deliveries", "shortages", "processes")
+_DECLARED = {planned.name: (planned, table) for table in TABLES for planned in table.plan}
+PLAN_TABLES = {name: _DECLARED[name] for name in (*_LEADING, *_DECLARED)}
+"""By name: each of a plan's tables, and the request's table behind it."""

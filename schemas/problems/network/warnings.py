@@ -8,6 +8,7 @@ from schemas.columns.faults import Faults, amount, shown
 from schemas.columns.fuzzy import Bools, high, low
 from schemas.problems.network.network import Network
 from schemas.problems.network.paths import Paths
+from schemas.problems.network.tables import TABLES
 from schemas.problems.rules import first_mention, warn_of_look_alikes
 
 
@@ -74,9 +75,10 @@ def _demand_above_supply(network: Network, alpha: float, warnings: Faults) -> No
     most = np.where(supplies.has("max_quantity"), low(supplies["max_quantity"], alpha) + stretch, np.inf)
     supply = total("supplies", most) + total("storage", network["storage"]["initial"])
     demand = total("demands", np.maximum(high(network.demanded, alpha) - waived, 0))
-    made = total("recipes", network["recipes"].has("produces")) + total(
-        "returns", np.ones(len(network["returns"])), "returned_as"
-    )
+    made = total("recipes", network["recipes"].has("produces"))
+    for table in TABLES:
+        if table.enters and table.name not in ("supplies", "storage") and table.enters.column != "recipe":
+            made = made + total(table.name, np.ones(len(network[table.name])), table.enters.column)
 
     def describe(product: int) -> tuple[str, str]:
         of = f" for {shown(network.product_id(product))}" if network.names_products else ""
@@ -104,7 +106,7 @@ def _outside_capacity(network: Network, warnings: Faults) -> None:
     sentence = (
         "What leaves at {} itself does not count as throughput, which its capacity limits on lanes only."
     )
-    for table in ("demands", "outlets"):
+    for table in (table.name for table in TABLES if table.leaves and not table.enters):
         site = network[table]["site"]
         first = np.zeros(len(site), bool)
         first[np.unique(site, return_index=True)[1]] = True

@@ -1,0 +1,61 @@
+"""What differs between two plans."""
+
+from marshmallow import Schema, fields
+
+from schemas.answers.fields import by_name, many, number, one, text
+
+
+class AmountChangeSchema(Schema):
+    before = number()
+    after = number()
+    change = number()
+
+
+class FlowChangeSchema(AmountChangeSchema):
+    origin = text()
+    destination = text()
+    mode = text(null=True)
+    product = text(null=True)
+    period = text(null=True)
+
+
+class ShortageChangeSchema(AmountChangeSchema):
+    site = text()
+    product = text(null=True)
+    period = text(null=True)
+
+
+class VariableChangeSchema(AmountChangeSchema):
+    id = text()
+
+
+class MachineChangeSchema(VariableChangeSchema):
+    site = text()
+
+
+class ResizedSiteSchema(Schema):
+    site = text()
+    before = text("Its option.", null=True)
+    after = text(null=True)
+
+
+class SiteChangesSchema(Schema):
+    opened = fields.List(fields.String(), required=True)
+    closed = fields.List(fields.String(), required=True)
+    resized = many(ResizedSiteSchema)
+
+
+class PlanReferenceSchema(Schema):
+    job = text()
+    solution = text()
+
+
+class DifferenceSchema(Schema):
+    before = one(PlanReferenceSchema, "The plan that the query names.")
+    after = one(PlanReferenceSchema, "The plan that the path names.")
+    metrics = by_name("Those that both have.", of=fields.Nested(AmountChangeSchema))
+    sites = one(SiteChangesSchema)
+    flows = many(FlowChangeSchema, "The largest change first.")
+    shortages = many(ShortageChangeSchema)
+    machines = many(MachineChangeSchema)
+    variables = many(VariableChangeSchema)

@@ -1,0 +1,63 @@
+"""A job's result: its runs, with their solutions or a diagnosis."""
+
+from marshmallow import Schema, fields
+
+from schemas.answers.faults import FaultSchema
+from schemas.answers.fields import by_name, many, number, one, text, whole_number
+from schemas.answers.outcomes import RUN_OUTCOMES
+
+
+class RowLevelSchema(Schema):
+    pointer = text()
+    level = number()
+
+
+class LevelsSchema(Schema):
+    objective = number()
+    rows = many(RowLevelSchema)
+
+
+class SolutionSchema(Schema):
+    id = text("Unique in the job, and never changing.")
+    metrics = by_name()
+    ranges = by_name("Each fuzzy metric's trapezoid under this plan.", of=fields.List(fields.Float()))
+    satisfaction = by_name("1 at the ideal and 0 at the anti-ideal, where the method has them.", null=True)
+    score = number("The sum of weight × satisfaction.", null=True)
+    gap = number("How far its first goal may be from the best, as a fraction.", null=True)
+    levels = one(LevelsSchema, "In `two_phase`.", null=True)
+    warnings = many(FaultSchema)
+
+
+class RelaxationSchema(Schema):
+    pointer = text()
+    period = text(null=True)
+    direction = text(among=("raise", "lower"))
+    by = number("In crisp terms at the run's α. Null for a rule with no amount.", null=True)
+    message = text()
+
+
+class DiagnosisSchema(Schema):
+    message = text()
+    relaxations = many(RelaxationSchema, "Changes that together make the run feasible.")
+    alternatives = many(RelaxationSchema, "Rules that, lifted together, would do so with no other change.")
+
+
+class RunSchema(Schema):
+    scenario = text(null=True)
+    alpha = number()
+    alpha_by_row = by_name()
+    outcome = text("Null until the run has ended.", True, RUN_OUTCOMES)
+    ideal = by_name(null=True)
+    anti_ideal = by_name(null=True)
+    solutions = many(SolutionSchema, "Best first objective first.")
+    recommended = text("A solution's id.", null=True)
+    diagnosis = one(DiagnosisSchema, null=True)
+    warnings = many(FaultSchema)
+    solves = whole_number(null=True)
+    seconds = number(null=True)
+
+
+class ResultSchema(Schema):
+    job = text("The job's id.")
+    outcome = text(null=True, among=(*RUN_OUTCOMES, "mixed"))
+    runs = many(RunSchema)
