@@ -4,21 +4,19 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from engine.problems.network.plan import SOURCE_TABLES
 from schemas.answers.events import Ended, Event, Published, Revised
+from schemas.problems.network.tables import PLAN_TABLES
 
 _ROW = re.compile(r"^/problem/(\w+)/(\d+)")
 
 
 def renumbered(event: Event, places: dict[str, list[int]]) -> Event:
-    def walk(value: Any, rows: list[int] | None = None) -> Any:
+    def walk(value: Any) -> Any:
         if isinstance(value, list):
-            return [walk(item, rows) for item in value]
+            return [walk(item) for item in value]
         if not isinstance(value, dict):
             return value
         walked = {key: walk(item) for key, item in value.items()}
-        if rows:
-            walked["row"] = rows[value["row"]]
         if (
             isinstance(where := value.get("pointer"), str)
             and (row := _ROW.match(where))
@@ -27,11 +25,18 @@ def renumbered(event: Event, places: dict[str, list[int]]) -> Event:
             walked["pointer"] = f"/problem/{row[1]}/{places[row[1]][int(row[2])]}{where[row.end() :]}"
         return walked
 
+    def moved(name: str, lines: Any) -> Any:
+        """A network's lines hold no pointers, and are too many to walk."""
+        if name not in PLAN_TABLES:
+            return walk(lines)
+        rows = places.get(PLAN_TABLES[name][1].name)
+        if not (rows and lines and "row" in lines[0]):
+            return lines
+        return [line | {"row": rows[line["row"]]} for line in lines]
+
     match event:
         case Published(kept, tables):
-            tables = {
-                name: walk(table, places.get(SOURCE_TABLES.get(name, ""))) for name, table in tables.items()
-            }
+            tables = {name: moved(name, lines) for name, lines in tables.items()}
             return replace(event, solution=replace(kept, summary=walk(kept.summary)), tables=tables)
         case Revised(kept):
             return Revised(replace(kept, summary=walk(kept.summary)))

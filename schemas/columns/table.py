@@ -1,6 +1,7 @@
 """A table's declaration, and the marshmallow field that reads its rows column by column."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -54,6 +55,11 @@ class Table:
     """The kind of thing whose ids are exactly those in this table."""
     implied: bool = False
     """Whether, without this table, those things are whatever other rows name."""
+
+    @cached_property
+    def id_columns(self) -> dict[str, str]:
+        """The columns that hold ids, and the kind of thing that each names."""
+        return {column.name: column.kind.of for column in self.columns if isinstance(column.kind, Id)}
 
 
 @dataclass

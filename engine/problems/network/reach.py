@@ -16,74 +16,78 @@ from scipy.sparse.csgraph import connected_components
 from engine.model.model import Model
 from engine.model.precision import significant
 from engine.model.propagation import implied_bounds
-from engine.problems.network.draft import Draft, Legs, joined, part
+from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, low
 from schemas.problems.network.rules import share_groups
+from schemas.problems.network.tables import TABLES
+
+# These only take goods from one node to another.
+_MOVES = ("lanes", "storage")
 
 
-def reach(draft: Draft, model: Model) -> Floats:
+def reach(build: NetworkBuilder, model: Model) -> Floats:
     """For each of the model's rows that is a gate, the most that it need hold."""
     if not len(model.gates.row):
         return np.zeros(model.height)
-    graph, rewarded = _Graph(draft), draft.builder.rewarded()
+    graph, rewarded = _GoodsGraph(build), build.builder.rewarded()
     upper = np.minimum(
         model.implied_upper, graph.column_bounds(graph.node_bounds(model.implied_upper), model)
     )
     forced = np.where(rewarded, upper, 0)
-    for columns, least in draft.floors:
+    for columns, least in build.floors:
         forced[columns] = np.maximum(
             forced[columns], np.ceil(least) if model.integer[columns].any() else least
         )
 
-    useful = _useful_volumes(draft, upper, forced)
+    useful = _useful_volumes(build, upper, forced)
     for _ in range(2):
         passing = graph.node_bounds(upper, useful, forced)
         upper = implied_bounds(model, model.lower, np.minimum(upper, graph.column_bounds(passing, model)))[1]
     passing = graph.node_bounds(upper, useful, forced)
 
     held = np.zeros(model.height)
-    for rows, legs, weight in draft.loads:
+    for rows, terms, weight in build.loads:
         # A row's terms at one node together hold no more than passes that node.
-        nodes, node_of = np.unique(legs.node, return_inverse=True)
+        nodes, node_of = np.unique(terms.node, return_inverse=True)
         _, first, key_of = np.unique(rows * len(nodes) + node_of, return_index=True, return_inverse=True)
-        total = np.bincount(key_of, legs.amount * upper[legs.column], len(first))
-        most = np.minimum(total, graph.passing_at(passing, legs.node[first]))
+        total = np.bincount(key_of, terms.amount * upper[terms.column], len(first))
+        most = np.minimum(total, graph.passing_at(passing, terms.node[first]))
         held += np.bincount(rows[first], np.where(weight[first] > 0, most, 0) * weight[first], model.height)
-    for rows, ceiling in draft.gate_ceilings:
+    for rows, ceiling in build.gate_ceilings:
         held[rows] = np.minimum(held[rows], ceiling)
     finite = np.isfinite(held)
     held[finite] = significant(held[finite], 13)
     return held
 
 
-class _Graph:
+class _GoodsGraph:
     """Nodes, joined by lanes and by stock carried over. Goods of one product pool in each connected part."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, build: NetworkBuilder) -> None:
         self._entering, self._leaving = (
-            joined(list(draft.entering.values())),
-            joined(list(draft.leaving.values())),
+            GoodsTerms.joined(build.entering.values()),
+            GoodsTerms.joined(build.leaving.values()),
         )
         self._nodes = np.unique(np.concatenate([self._entering.node, self._leaving.node]))
-        self._product = draft.product_at(self._nodes)
-        carried, self._flows = draft.entering["storage"], draft.leaving["flows"].column
-        tails = self._number(np.concatenate([draft.leaving["flows"].node, carried.node - 1]))
-        heads = self._number(np.concatenate([draft.entering["flows"].node, carried.node]))
+        self._product = build.product_at(self._nodes)
+        carried, self._flows = build.entering["storage"], build.leaving["lanes"].column
+        tails = self._number(np.concatenate([build.leaving["lanes"].node, carried.node - 1]))
+        heads = self._number(np.concatenate([build.entering["lanes"].node, carried.node]))
         graph = csr_array((np.ones(len(tails)), (tails, heads)), (len(self._nodes),) * 2)
         self._pool = connected_components(graph, connection="weak")[1]
         self._circuit = connected_components(graph, connection="strong")[1]
         self._flow_tails = tails[: len(self._flows)]
         self._in_circuit: Bools = (self._circuit[tails] == self._circuit[heads])[: len(self._flows)]
         moves = np.concatenate([self._flows, carried.column])
-        self._sources = part(self._entering, ~np.isin(self._entering.column, moves))
-        self._sinks = part(self._leaving, ~np.isin(self._leaving.column, moves))
+        self._sources = self._entering.where(~np.isin(self._entering.column, moves))
+        self._sinks = self._leaving.where(~np.isin(self._leaving.column, moves))
 
     def _number(self, nodes: Ints) -> Ints:
         return np.searchsorted(self._nodes, nodes)
 
-    def _sums(self, legs: Legs, upper: Floats) -> Floats:
+    def _sums(self, terms: GoodsTerms, upper: Floats) -> Floats:
         return np.bincount(
-            self._number(legs.node), legs.amount * upper[legs.column], len(self._nodes)
+            self._number(terms.node), terms.amount * upper[terms.column], len(self._nodes)
         ).astype(float)
 
     def node_bounds(
@@ -92,8 +96,8 @@ class _Graph:
         """The most that passes each node. Without `useful` and `forced`, it holds for every plan."""
         count = len(self._nodes)
         created, absorbed = (
-            np.bincount(self._pool, self._sums(legs, upper), count)[self._pool]
-            for legs in (self._sources, self._sinks)
+            np.bincount(self._pool, self._sums(terms, upper), count)[self._pool]
+            for terms in (self._sources, self._sinks)
         )
         volume = np.minimum(
             np.minimum(created, absorbed), np.inf if useful is None else useful[self._product]
@@ -107,43 +111,52 @@ class _Graph:
 
     def column_bounds(self, passing: Floats, model: Model) -> Floats:
         upper = np.full(model.width, np.inf)
-        for legs in (self._entering, self._leaving):
-            np.minimum.at(upper, legs.column, passing[self._number(legs.node)] / legs.amount)
+        for terms in (self._entering, self._leaving):
+            np.minimum.at(upper, terms.column, passing[self._number(terms.node)] / terms.amount)
         return np.asarray(np.maximum(upper, model.lower))
 
     def passing_at(self, passing: Floats, nodes: Ints) -> Floats:
         return np.append(passing, np.inf)[np.where(nodes < 0, -1, self._number(nodes))]
 
 
-def _useful_volumes(draft: Draft, upper: Floats, forced: Floats) -> Floats:
+def _useful_volumes(build: NetworkBuilder, upper: Floats, forced: Floats) -> Floats:
     """For each product, the most that need ever be created: what is pulled for, plus what is pushed out.
 
     A run that is pulled for one output pulls its ingredients and pushes its other outputs. A run that is
     pushed by one ingredient pushes its outputs and pulls its other ingredients.
     """
-    count = draft.network.product_count
+    count = build.network.product_count
 
-    def by_product(legs: Legs, amounts: Floats) -> Floats:
-        return np.bincount(draft.product_at(legs.node), legs.amount * amounts[legs.column], count).astype(
+    def by_product(terms: GoodsTerms, amounts: Floats) -> Floats:
+        return np.bincount(build.product_at(terms.node), terms.amount * amounts[terms.column], count).astype(
             float
         )
 
-    entering, leaving = draft.entering, draft.leaving
-    held_up = by_product(leaving["flows"], forced) + by_product(leaving["storage"], forced)
+    entering, leaving = build.entering, build.leaving
+    held_up = by_product(leaving["lanes"], forced) + by_product(leaving["storage"], forced)
     # Each whole flow may have to round up.
-    held_up += by_product(leaving["flows"], np.ones(len(upper))) * draft.network.products["whole_units"]
+    held_up += by_product(leaving["lanes"], np.ones(len(upper))) * build.network.products["whole_units"]
     batched = forced.copy()
-    batched[draft.activities["processes"].column] += _batch(draft)
-    pulled = by_product(leaving["deliveries"], upper) + by_product(leaving["outlets"], forced)
-    pushed = by_product(entering["returns"], upper) + by_product(entering["initial"], upper)
-    pushed += by_product(entering["supplies"], forced) + by_product(entering["processes"], batched)
-    pulled += by_product(leaving["processes"], batched)
+    batched[build.activities["processes"].column] += _batch(build)
+
+    def called_for(side: dict[str, GoodsTerms], at_will: set[str]) -> Floats:
+        """Goods that are not known to be at will count in full, which is always safe."""
+        amounts = dict.fromkeys(at_will, forced) | {"processes": batched}
+        return sum(
+            (
+                by_product(terms, amounts.get(name, upper))
+                for name, terms in side.items()
+                if name not in _MOVES
+            ),
+            np.zeros(count),
+        )
+
+    pulled = called_for(leaving, {table.name for table in TABLES if table.leaves and table.leaves.at_will})
+    pushed = called_for(entering, {table.name for table in TABLES if table.enters and table.enters.at_will})
     base = np.concatenate([pulled + held_up, pushed + held_up])
 
-    created = sum(
-        by_product(legs, upper) for name, legs in entering.items() if name not in ("flows", "storage")
-    )
-    gains = _gains(draft)
+    created = sum(by_product(terms, upper) for name, terms in entering.items() if name not in _MOVES)
+    gains = _gains(build)
     cause, effect = np.array(list(gains), np.int64).reshape(-1, 2).T
     gain, ceiling, needed = np.array(list(gains.values())), np.tile(created, 2), base
     for turn in range(4 * count + 100):
@@ -159,9 +172,9 @@ def _useful_volumes(draft: Draft, upper: Floats, forced: Floats) -> Floats:
     return volumes
 
 
-def _gains(draft: Draft) -> dict[tuple[int, int], float]:
+def _gains(build: NetworkBuilder) -> dict[tuple[int, int], float]:
     """The most that a unit pulled (numbered by product) or pushed (after those) causes in turn."""
-    network, rows = draft.network, draft.network["processes"]
+    network, rows = build.network, build.network["processes"]
     push = network.product_count
     gains: dict[tuple[int, int], float] = defaultdict(float)
 
@@ -177,8 +190,8 @@ def _gains(draft: Draft) -> dict[tuple[int, int], float]:
                 note(cause, effect, amount / per_run)
 
     # A process takes only its part of an ingredient, and the rest is pushed onto the others.
-    least = np.nan_to_num(high(rows["share"], draft.alpha / 2))
-    most = np.nan_to_num(low(rows["share"], draft.alpha / 2), nan=1)
+    least = np.nan_to_num(high(rows["share"], build.alpha / 2))
+    most = np.nan_to_num(low(rows["share"], build.alpha / 2), nan=1)
     for (_, product, _), members in share_groups(network).items():
         for row in members:
             fraction = min(most[row], 1 - least[members].sum() + least[row])
@@ -193,9 +206,9 @@ def _gains(draft: Draft) -> dict[tuple[int, int], float]:
     return gains
 
 
-def _batch(draft: Draft) -> float:
+def _batch(build: NetworkBuilder) -> float:
     """Runs of each process that may be needed beyond any pull, for whole units to come out even."""
-    network, batch = draft.network, 0
+    network, batch = build.network, 0
     for recipe in network.recipes.values():
         for product, amount in (*recipe.consumes.items(), *recipe.produces.items()):
             if network.products["whole_units"][product]:

@@ -9,7 +9,7 @@ from schemas.columns.reading import canonical
 from schemas.problems.network.network import Network
 
 
-class Earlier:
+class EarlierDesign:
     """A value for each site, option and machine, or NaN where the earlier plan has no say."""
 
     def __init__(self, network: Network, design: dict[str, Any]) -> None:

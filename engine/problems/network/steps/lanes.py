@@ -4,14 +4,16 @@ import numpy as np
 
 from engine.model.labels import Labels
 from engine.model.model import Bounds, Multiples
-from engine.problems.network.draft import Activity, Draft, Legs, joined, part
+from engine.problems.network.network_builder import Activity, GoodsTerms, NetworkBuilder
+from engine.problems.network.step import Phase, step
 from schemas.columns.faults import Fault, amount
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.problems.network.paths import Paths, multiplied_out
 
 
-def lanes(draft: Draft) -> None:
-    network, builder, rows = draft.network, draft.builder, draft.network["lanes"]
+@step(Phase.GOODS)
+def lanes(build: NetworkBuilder) -> None:
+    network, builder, rows = build.network, build.builder, build.network["lanes"]
     periods = network.period_count
     lead = np.minimum(rows["lead_periods"], periods).astype(np.int64)
     lane, product = Paths(network).carried()
@@ -19,12 +21,12 @@ def lanes(draft: Draft) -> None:
     in_time = period + lead[lane[at]] < periods
     lane, product, period = lane[at[in_time]], product[at[in_time]], period[in_time]
 
-    labels = _labels(draft, lane, period)._replace(product=product)
-    flows = Activity(lane, period, product, draft.quantities(labels, whole=draft.is_whole(product)))
-    draft.activities["flows"] = flows
-    draft.charge("lanes", "unit", lane, flows.column)
-    draft.leaving["flows"] = departures = draft.legs("lanes", flows, site="origin")
-    draft.entering["flows"] = draft.legs("lanes", flows, later=lead[lane], site="destination")
+    labels = _labels(build, lane, period)._replace(product=product)
+    flows = Activity(lane, period, product, build.quantities(labels, whole=build.is_whole(product)))
+    build.activities["flows"] = flows
+    build.charge("lanes", "unit", lane, flows.column)
+    build.leaving["lanes"] = departures = build.terms("lanes", flows, site="origin")
+    build.entering["lanes"] = build.terms("lanes", flows, later=lead[lane], site="destination")
 
     def trips(wanted: np.ndarray, with_empty: bool = False) -> tuple[Activity, Ints, np.ndarray]:
         """The wanted lanes in each period, and for the flows on them, their places in that list."""
@@ -40,22 +42,22 @@ def lanes(draft: Draft) -> None:
         )
 
     bounded, trip, on_them = trips(rows.has("max_quantity"))
-    most = draft.low(rows["max_quantity"])[bounded.row]
+    most = build.low(rows["max_quantity"])[bounded.row]
     made = builder.rows(len(most), upper=most)
     builder.put(made[trip], flows.column[on_them])
-    draft.bound("lanes", "max_quantity", "raise", bounded, made, most)
+    build.bound("lanes", "max_quantity", "raise", bounded, made, most)
 
-    lot = _lots(draft)
-    used, trip, on_them = trips(rows.has_charge("fixed") | (lot > 0), draft.purpose.charges_unused)
-    switches = builder.columns(len(used.row), 0, 1, whole=True, of=_labels(draft, used.row, used.period))
+    lot = _lots(build)
+    used, trip, on_them = trips(rows.has_charge("fixed") | (lot > 0), build.purpose.charges_unused)
+    switches = builder.columns(len(used.row), 0, 1, whole=True, of=_labels(build, used.row, used.period))
     used = Activity(used.row, used.period, used.product, switches)
-    draft.activities["uses"] = used
-    draft.charge("lanes", "fixed", used.row, used.column)
+    build.activities["uses"] = used
+    build.charge("lanes", "fixed", used.row, used.column)
     gates = builder.rows(len(used.row), upper=0)
-    draft.load(gates[trip], part(departures, on_them))
-    most = np.nan_to_num(draft.low(rows["max_quantity"]), nan=np.inf)[used.row]
+    build.load(gates[trip], departures.where(on_them))
+    most = np.nan_to_num(build.low(rows["max_quantity"]), nan=np.inf)[used.row]
     # The row above holds the true maximum, so the gate's only narrows its link.
-    draft.gate_ceilings.append((gates, np.inf if draft.purpose.elastic else most))
+    build.gate_ceilings.append((gates, np.inf if build.purpose.elastic else most))
     builder.gate(gates, used.column)
 
     has_lot = lot[used.row] > 0
@@ -65,39 +67,40 @@ def lanes(draft: Draft) -> None:
     builder.put(made[trip][has_lot[trip]], flows.column[on_them][has_lot[trip]])
     given = rows.has("min_quantity")[in_lots.row]
     asked = in_lots.where(given)
-    draft.bound(
+    build.bound(
         "lanes", "min_quantity", "lower", asked, made[has_lot][given], lot[asked.row], times=asked.column
     )
-    draft.floors.append((flows.column[lot[lane] > 0], lot[lane][lot[lane] > 0]))
+    build.floors.append((flows.column[lot[lane] > 0], lot[lane][lot[lane] > 0]))
 
 
-def _labels(draft: Draft, lane: Ints, period: Ints) -> Labels:
-    rows = draft.network["lanes"]
+def _labels(build: NetworkBuilder, lane: Ints, period: Ints) -> Labels:
+    rows = build.network["lanes"]
     return Labels(
         site=rows["destination"][lane], origin=rows["origin"][lane], way=rows["mode"][lane], period=period
     )
 
 
-def _lots(draft: Draft) -> Floats:
+def _lots(build: NetworkBuilder) -> Floats:
     """Each lane's least lot. A fixed charge that is a gain gets a token one, as it counts only with use."""
-    rows = draft.network["lanes"]
-    lot = np.nan_to_num(draft.high(rows["min_quantity"]))
-    rewarded = draft.is_rewarded("lanes", "fixed") & (lot == 0)
-    if draft.purpose.charges_unused or not rewarded.any():
+    rows = build.network["lanes"]
+    lot = np.nan_to_num(build.high(rows["min_quantity"]))
+    rewarded = build.is_rewarded("lanes", "fixed") & (lot == 0)
+    if build.purpose.charges_unused or not rewarded.any():
         return lot
-    token = 10.0 ** np.ceil(np.log10(1e-3 * draft.unit))
+    token = 10.0 ** np.ceil(np.log10(1e-3 * build.unit))
     message = (
         f"An objective or a limit gains from this lane's fixed charge, so a plan may send a token "
         f"{amount(token)} to earn it. Give such lanes a `min_quantity`."
     )
-    draft.warnings.append(Fault(pointer=rows.pointer(rewarded.argmax()), code="token_flow", message=message))
+    build.warnings.append(Fault(pointer=rows.pointer(rewarded.argmax()), code="token_flow", message=message))
     return np.where(rewarded, token, lot)
 
 
-def single_source(draft: Draft) -> None:
+@step(Phase.RULES)
+def single_source(build: NetworkBuilder) -> None:
     """A site chooses one origin, whose lanes alone may then bring it goods."""
-    network, builder, count = draft.network, draft.builder, draft.network.site_count
-    rows, flows = network["lanes"], draft.activities["flows"]
+    network, builder, count = build.network, build.builder, build.network.site_count
+    rows, flows = network["lanes"], build.activities["flows"]
     origin, destination = rows["origin"][flows.row], rows["destination"][flows.row]
     pair = destination * count + origin
     wanted = network.sites["single_source"][destination]
@@ -109,7 +112,7 @@ def single_source(draft: Draft) -> None:
 
     lane_of = np.zeros(len(pairs), np.int64)
     lane_of[pair_of] = flows.row[wanted]
-    draft.activities["sources"] = Activity(lane_of, pairs * 0 - 1, pairs * 0, chosen)
+    build.activities["sources"] = Activity(lane_of, pairs * 0 - 1, pairs * 0, chosen)
     sites, site_of = np.unique(pairs // count, return_inverse=True)
     one = builder.rows(len(sites), upper=1)
     builder.put(one[site_of], chosen)
@@ -127,23 +130,25 @@ def single_source(draft: Draft) -> None:
         )
     )
 
-    arrivals: Legs = part(draft.entering["flows"], wanted)
+    arrivals: GoodsTerms = build.entering["lanes"].where(wanted)
     slots = network.product_count * network.period_count
     keys, gate_of = np.unique(pair_of * slots + arrivals.node % slots, return_inverse=True)
     gates = builder.rows(len(keys), upper=0)
-    draft.load(gates[gate_of], arrivals)
+    build.load(gates[gate_of], arrivals)
     builder.gate(gates, chosen[keys // slots])
     # Where a node only receives a set quantity, an origin's one lane there brings all of it or nothing.
-    owed = _set_quantities(draft, arrivals.node)
+    owed = _set_quantities(build, arrivals.node)
     is_all = (owed > 0) & (np.bincount(gate_of)[gate_of] == 1)
-    draft.multiples = Multiples(arrivals.column, chosen[pair_of], owed).where(is_all)
+    build.multiples = Multiples(arrivals.column, chosen[pair_of], owed).where(is_all)
 
 
-def _set_quantities(draft: Draft, nodes: Ints) -> Floats:
+def _set_quantities(build: NetworkBuilder, nodes: Ints) -> Floats:
     """Each node's demand, where that is exact and the node has only arrivals and deliveries."""
-    deliveries = draft.leaving["deliveries"]
-    others = [legs for name, legs in draft.entering.items() if name != "flows"]
-    others += [legs for name, legs in draft.leaving.items() if name != "deliveries"]
+    deliveries = build.leaving["demands"]
+    others = [terms for name, terms in build.entering.items() if name != "lanes"]
+    others += [terms for name, terms in build.leaving.items() if name != "demands"]
     distinct, number = np.unique(np.concatenate([nodes, deliveries.node]), return_inverse=True)
-    owed = np.bincount(number[len(nodes) :], draft.exact_demands, len(distinct))
-    return np.where(np.isin(distinct, joined(others).node), 0, np.nan_to_num(owed))[number[: len(nodes)]]
+    owed = np.bincount(number[len(nodes) :], build.exact_demands, len(distinct))
+    return np.where(np.isin(distinct, GoodsTerms.joined(others).node), 0, np.nan_to_num(owed))[
+        number[: len(nodes)]
+    ]

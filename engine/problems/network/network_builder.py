@@ -1,8 +1,9 @@
-"""A network's model while its tables are being added."""
+"""A network's model while it is being built, and the moves that its steps share."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -10,11 +11,13 @@ from engine.model.builder import Builder, Purpose
 from engine.model.labels import NONE, Labels
 from engine.model.model import Bounds, Multiples
 from engine.model.precision import comfortable_unit
-from engine.problems.network.earlier import Earlier
+from engine.problems.network.earlier_design import EarlierDesign
 from schemas.columns.faults import Fault
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, rank
 from schemas.problems.network.network import Network
 from schemas.problems.network.paths import multiplied_out
+
+Lines = list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -30,15 +33,22 @@ class Activity:
         return Activity(self.row[keep], self.period[keep], self.product[keep], self.column[keep])
 
 
-class Legs(NamedTuple):
-    """Terms of the balances. A node is a site, a product and a period."""
+class GoodsTerms(NamedTuple):
+    """`amount` times `column` is a quantity of goods at a node, which is a site, a product and a period."""
 
     node: Ints
     column: Ints
     amount: Floats
 
+    def where(self, keep: Any) -> "GoodsTerms":
+        return GoodsTerms(self.node[keep], self.column[keep], self.amount[keep])
 
-class Draft:
+    @classmethod
+    def joined(cls, parts: Iterable["GoodsTerms"]) -> Self:
+        return cls(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+class NetworkBuilder:
     def __init__(self, network: Network, purpose: Purpose) -> None:
         self.network = network
         self.purpose = purpose
@@ -46,34 +56,29 @@ class Draft:
         self.alpha = purpose.run.alpha
         self.warnings: list[Fault] = []
         held = purpose.request.held_design
-        self.held = Earlier(network, held) if held else None
+        self.held = EarlierDesign(network, held) if held else None
         self.activities: dict[str, Activity] = {}
-        self.entering: dict[str, Legs] = {}
-        self.leaving: dict[str, Legs] = {}
-        self.loads: list[tuple[Ints, Legs, Floats]] = []
+        """Those that bear the name of a plan's table give its lines."""
+        self.writers: dict[str, Callable[[Floats], Lines]] = {}
+        """For the plan's tables whose lines are not plain quantities."""
+        self.entering: dict[str, GoodsTerms] = {}
+        self.leaving: dict[str, GoodsTerms] = {}
+        """The two sides of the balances, by the request's table. Opening stock enters as `initial`."""
+        self.loads: list[tuple[Ints, GoodsTerms, Floats]] = []
         """Terms of gates' rows: the goods, at their node or at -1, and what a unit of them weighs."""
         self.gate_ceilings: list[tuple[Ints, Floats | float]] = []
         """Gates' rows, and the most that other rows let them hold."""
         self.floors: list[tuple[Ints, Floats]] = []
         """Columns that a minimum may force up, and how far."""
         self.open = self.option = np.zeros(0, np.int64)
-        self.throughput = Legs(self.open, self.open, np.zeros(0))
+        self.throughput = GoodsTerms(self.open, self.open, np.zeros(0))
 
         self.exact_demands: Floats = np.zeros(0)
         """For each delivery, its quantity, or NaN where that may vary."""
         self.multiples = Multiples(self.open, self.open, np.zeros(0))
-        needs = self._needs()
+        needs = network.needs(self.alpha)
         self.finest = float(needs.min()) if len(needs) else 1.0
         self.unit = float(comfortable_unit(self.finest, needs.max(initial=0), ceiling=2**11))
-
-    def _needs(self) -> Floats:
-        network = self.network
-        minimums = (network[table]["min_quantity"] for table in ("supplies", "storage", "lanes"))
-        needs = np.concatenate(
-            [*map(self.high, (network.demanded, *minimums)), network["storage"]["initial"]]
-        )
-        positive: Floats = needs[needs > 0]
-        return positive
 
     def high(self, number: Floats) -> Floats:
         return high(number, self.alpha)
@@ -130,11 +135,11 @@ class Draft:
         self.charge(table, "unit", row, activity.column)
         return activity
 
-    def legs(
+    def terms(
         self, table: str, activity: Activity, later: Any = 0, amount: Any = 1.0, site: str = "site"
-    ) -> Legs:
+    ) -> GoodsTerms:
         node = self.node(self.network[table][site][activity.row], activity.product, activity.period + later)
-        return Legs(node, activity.column, np.broadcast_to(amount, len(node)))
+        return GoodsTerms(node, activity.column, np.broadcast_to(amount, len(node)))
 
     def charge(self, table: str, per: str, rows: Ints, columns: Ints) -> None:
         for metric, cells in self.network[table].charged(per).items():
@@ -142,7 +147,7 @@ class Draft:
 
     def is_rewarded(self, table: str, per: str) -> Bools:
         """For each row, whether some objective or limit gains from its charge."""
-        rows = self.network.sites if table == "sites" else self.network[table]
+        rows = self.network.rows(table)
         found = np.zeros(len(rows), bool)
         for metric, sign in self.purpose.watched:
             if (per, metric) in rows.charges:
@@ -184,15 +189,7 @@ class Draft:
         self.bound(table, "min_quantity", "lower", bounded, made, least, times=is_open)
         self.floors.append((bounded.column, least))
 
-    def load(self, rows: Ints, legs: Legs, weight: Any = 1.0) -> None:
+    def load(self, rows: Ints, terms: GoodsTerms, weight: Any = 1.0) -> None:
         """Puts goods behind gates."""
-        self.builder.put(rows, legs.column, legs.amount * weight)
-        self.loads.append((rows, legs, np.broadcast_to(weight, len(rows))))
-
-
-def joined(parts: list[Legs]) -> Legs:
-    return Legs(*map(np.concatenate, zip(*parts, strict=True)))
-
-
-def part(legs: Legs, keep: Any) -> Legs:
-    return Legs(legs.node[keep], legs.column[keep], legs.amount[keep])
+        self.builder.put(rows, terms.column, terms.amount * weight)
+        self.loads.append((rows, terms, np.broadcast_to(weight, len(rows))))

@@ -1,0 +1,127 @@
+"""Where goods enter, leave and wait: supplies, demands, returns, outlets and storage."""
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from engine.problems.network.network_builder import Activity, GoodsTerms, NetworkBuilder
+from engine.problems.network.step import Phase, step
+from schemas.columns.fuzzy import round_up
+from schemas.columns.table import SHORTAGE
+
+# A whole return is less than one unit above rate × deliveries. This stands for "less than".
+_ALMOST_ONE = 1 - 1e-5
+
+
+@step(Phase.GOODS)
+def supplies(build: NetworkBuilder) -> None:
+    rows, supplied = build.network["supplies"], build.activity("supplies")
+    build.entering["supplies"] = build.terms("supplies", supplied)
+    build.minimum_while_open("supplies", supplied)
+    tolerance, levels = np.nan_to_num(rows["tolerance"]), build.builder.level_columns("supplies")
+    bounded, made = build.maximum("supplies", supplied, stretch=tolerance)
+    flexible = levels[bounded.row] >= 0
+    build.builder.put(made[flexible], levels[bounded.row[flexible]], tolerance[bounded.row[flexible]])
+
+
+@step(Phase.GOODS)
+def demands(build: NetworkBuilder) -> None:
+    """delivered + short + waived under a tolerance = quantity"""
+    builder, rows = build.builder, build.network["demands"]
+    row, period, product = build.periods_of("demands")
+    quantity, whole = build.high(build.network.demanded)[row], build.is_whole(product)
+    quantity = np.where(whole, round_up(quantity), quantity)
+    may_fall_short, flexible = rows.has("shortage_cost")[row], rows.has("tolerance")[row]
+    is_exact = ~may_fall_short & ~flexible & (not build.purpose.elastic)
+
+    labels = build.labels("demands", row, period, product).spread(len(row))
+    delivered = Activity(row, period, product, build.quantities(labels, quantity * is_exact, quantity))
+    build.activities["deliveries"], build.exact_demands = delivered, np.where(is_exact, quantity, np.nan)
+    build.leaving["demands"] = build.terms("demands", delivered)
+    made = builder.rows(len(row), quantity, quantity)
+    builder.put(made, delivered.column)
+    build.bound("demands", "quantity", "lower", delivered, made, quantity, whole=whole, priced=False)
+
+    short = delivered.where(may_fall_short)
+    short = Activity(short.row, short.period, short.product, build.quantities(labels.at(may_fall_short)))
+    build.activities["shortages"] = short
+    builder.put(made[may_fall_short], short.column)
+    builder.charge("cost", short.column, build.rank(rows["shortage_cost"])[short.row])
+    builder.charge(SHORTAGE, short.column, 1)
+
+    tolerance, waived = rows["tolerance"][row[flexible]], build.quantities(labels.at(flexible))
+    builder.put(made[flexible], waived)
+    within = builder.rows(len(waived), upper=tolerance)
+    builder.put(within, waived)
+    builder.put(within, builder.level_columns("demands")[row[flexible]], tolerance)
+
+
+@step(Phase.GOODS)
+def returns(build: NetworkBuilder) -> None:
+    builder, rows, periods = build.builder, build.network["returns"], build.network.period_count
+    row, period, product = build.periods_of("returns")
+    arrival = period + np.minimum(rows["lag"][row], periods).astype(np.int64)
+    row, period, product, arrival = (each[arrival < periods] for each in (row, period, product, arrival))
+    returned_as, rate = rows["returned_as"][row], build.high(rows["rate"])[row]
+    whole = build.is_whole(returned_as)
+
+    deliveries = build.leaving["demands"]
+    nodes, number = np.unique(
+        np.concatenate([build.node(rows["site"][row], product, period), deliveries.node]), return_inverse=True
+    )
+
+    def at_nodes(numbers: np.ndarray) -> csr_array:
+        return csr_array(
+            (np.ones(len(numbers)), (np.arange(len(numbers)), numbers)), (len(numbers), len(nodes))
+        )
+
+    follows = (at_nodes(number[: len(row)]) @ at_nodes(number[len(row) :]).T).tocoo()
+    labels = build.labels("returns", row, arrival, returned_as)
+    returned = Activity(row, arrival, returned_as, build.quantities(labels, whole=whole))
+    build.activities["returns"] = returned
+    build.entering["returns"] = build.terms("returns", returned)
+    made = builder.rows(len(row), 0, np.where(whole, _ALMOST_ONE, 0))
+    builder.put(made, returned.column)
+    builder.put(made[follows.row], deliveries.column[follows.col], -rate[follows.row])
+
+
+@step(Phase.GOODS)
+def outlets(build: NetworkBuilder) -> None:
+    sold = build.activity("outlets")
+    build.leaving["outlets"] = build.terms("outlets", sold)
+    build.maximum("outlets", sold)
+    price = np.nan_to_num(build.rank(build.network["outlets"]["price"]))
+    build.builder.charge("cost", sold.column, -price[sold.row])
+
+
+@step(Phase.GOODS)
+def storage(build: NetworkBuilder) -> None:
+    builder, rows, stock = build.builder, build.network["storage"], build.activity("storage")
+    build.leaving["storage"] = build.terms("storage", stock)
+    carried = stock.where(stock.period + 1 < build.network.period_count)
+    build.entering["storage"] = build.terms("storage", carried, later=1)
+    build.minimum_while_open("storage", stock)
+    build.maximum("storage", stock)
+
+    first = stock.where((stock.period == 0) & (rows["initial"][stock.row] > 0))
+    initial, is_open = rows["initial"][first.row], build.open[rows["site"][first.row]]
+    labels = build.labels("storage", first.row, first.period, first.product)
+    opening = Activity(first.row, first.period, first.product, build.quantities(labels, 0, initial))
+    build.entering["initial"] = build.terms("storage", opening)
+    made = builder.rows(len(initial), 0, 0)
+    builder.put(made, opening.column)
+    builder.put(made, is_open, -initial)
+    undated = Activity(first.row, first.period - 1, first.product, opening.column)
+    build.bound("storage", "initial", "lower", undated, made, initial, times=is_open, priced=False)
+
+
+@step(Phase.BALANCES)
+def balances(build: NetworkBuilder) -> None:
+    """At each node, all that enters leaves."""
+    entering, leaving = (
+        GoodsTerms.joined(build.entering.values()),
+        GoodsTerms.joined(build.leaving.values()),
+    )
+    nodes, number = np.unique(np.concatenate([entering.node, leaving.node]), return_inverse=True)
+    made = build.builder.rows(len(nodes), 0, 0)[number]
+    build.builder.put(made[: len(entering.node)], entering.column, entering.amount)
+    build.builder.put(made[len(entering.node) :], leaving.column, -leaving.amount)

@@ -1,0 +1,56 @@
+"""Switches off what a point pays for and does not use."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from engine.model.model import Model
+from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
+from engine.problems.network.plan import cleaned
+from schemas.columns.fuzzy import Floats
+
+
+def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
+    """A solver leaves a lane, a machine or a site switched on wherever its goal does not mind."""
+    network, rewarded = build.network, build.builder.rewarded()
+    spare = np.concatenate([build.activities["uses"].column, build.activities["machines"].column])
+    spare = spare[~rewarded[spare]]
+    gates, is_spare = model.gates, np.isin(model.gates.switch, spare)
+    row, switch, capacity = gates.row[is_spare], gates.switch[is_spare], gates.capacity[is_spare]
+    is_spare_gate = np.zeros(model.height, bool)
+    is_spare_gate[row] = True
+    loads = model.matrix.where(is_spare_gate[model.matrix.row])
+    option_at = network["site_options"]["site"]
+    machines, group = build.activities["machines"].column, network.sites["group"]
+    fewest = np.nan_to_num(network["groups"]["min_open"])
+    may_close = (
+        network.is_optional & ~network.must_open & ~rewarded[build.open] & (model.lower[build.open] == 0)
+    )
+    may_close[option_at[rewarded[build.option]]] = False
+    goods = GoodsTerms.joined(
+        terms.where(may_close[build.site_at(terms.node)])
+        for terms in (*build.entering.values(), *build.leaving.values())
+    )
+    goods_at, goods_column = build.site_at(goods.node), goods.column
+
+    def tidy(values: Floats) -> Floats:
+        point = values.copy()
+        clean = cleaned(values, model)
+        load = loads.times(clean, model.height)[row]
+        needed = np.zeros(model.width)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            np.maximum.at(
+                needed,
+                switch,
+                np.where(load > 0, np.maximum(np.ceil(load / capacity - 1e-9), 1), 0),
+            )
+        point[spare] = np.clip(needed[spare], model.lower[spare], point[spare])
+
+        busy = np.bincount(goods_at, clean[goods_column] != 0, network.site_count) > 0
+        busy[network["machines"]["site"][point[machines] > model.lower[machines]]] = True
+        for site in np.flatnonzero(may_close & ~busy & (point[build.open] > 0)):
+            if group[site] < 0 or point[build.open[group == group[site]]].sum() > fewest[group[site]]:
+                point[build.open[site]] = point[build.option[option_at == site]] = 0
+        return point
+
+    return tidy

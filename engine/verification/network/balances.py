@@ -1,0 +1,14 @@
+"""At each site, in each period, all of a product that enters leaves."""
+
+import numpy as np
+
+from engine.verification.network.network_audit import NetworkAudit
+
+
+def check_balances(audit: NetworkAudit) -> None:
+    site, product, period, quantity = map(np.concatenate, zip(*audit.moves, strict=True))
+    audit.require(audit.is_open[site[quantity != 0]].all(), lambda: "goods move at a site that is not open")
+    slots = audit.network.product_count * audit.periods
+    nodes, node_of = np.unique(site * slots + product * audit.periods + period, return_inverse=True)
+    entering, leaving = (np.bincount(node_of, np.maximum(sign * quantity, 0), len(nodes)) for sign in (1, -1))
+    audit.equal(entering, leaving, "the balance of a site", rows=nodes // slots)

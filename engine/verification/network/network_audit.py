@@ -1,0 +1,114 @@
+"""The examination of one network plan, and the moves that the checks of its tables share."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.verification.audit import TOLERANCE, Audit
+from engine.verification.network.lines import Lines, numbered, read_lines
+from schemas.columns.fuzzy import Bools, Floats, Ints, high, low
+from schemas.problems.network.declaration import Quantities
+from schemas.problems.network.network import Network
+from schemas.problems.network.tables import PLAN_TABLES
+from schemas.request.request import Request, Run
+
+
+class Move(NamedTuple):
+    """Goods that enter a site or, where the quantity is negative, leave it."""
+
+    site: Ints
+    product: Ints
+    period: Ints
+    quantity: Floats
+
+
+class Totals(NamedTuple):
+    """What a plan has for each of a table's rows, in each period in which that row holds."""
+
+    row: Ints
+    period: Ints
+    quantity: Floats
+
+
+class NetworkAudit(Audit):
+    def __init__(self, network: Network, request: Request, run: Run, plan: dict[str, Any]) -> None:
+        self.network = network
+        self.alpha = run.alpha
+        self.periods = network.period_count
+        self.moves: list[Move] = []
+        self.lines = {
+            name: read_lines(network, table, planned.line, plan[name])
+            for name, (planned, table) in PLAN_TABLES.items()
+            if isinstance(planned.line, Quantities)
+        }
+        demanded = high(network.demanded, run.alpha)
+        # A double holds 16 digits, so the largest quantity limits how exact any other can be.
+        largest = max(self.lines[name].quantity.max(initial=0) for name in ("flows", "supplies"))
+        least_amount = float(demanded[demanded > 0].min(initial=1) + 1e-15 / TOLERANCE * largest)
+        super().__init__(request, run, plan, least_amount)
+        self.require(
+            [site["site"] for site in plan["sites"]] == network.ids("site"), lambda: "the sites differ"
+        )
+        self.is_open: Bools = np.array([site["open"] for site in plan["sites"]], bool)
+
+    @cached_property
+    def is_option_taken(self) -> Bools:
+        options = self.network["site_options"]
+        named = numbered(self.plan["sites"], "option", self.network.names["option"])
+        taken: Bools = named[options["site"]] == options["id"]
+        return taken
+
+    @cached_property
+    def arrivals(self) -> Lines:
+        """The flows, by period of arrival."""
+        flows = self.lines["flows"]
+        arrival = flows.period + self.network["lanes"]["lead_periods"][flows.row]
+        self.require((arrival < self.periods).all(), lambda: "a flow arrives too late")
+        return flows._replace(period=arrival.astype(np.int64))
+
+    def cells(self, lines: Lines, column: str) -> Any:
+        """For each line, its row's cell."""
+        return self.network[lines.table][column][lines.row]
+
+    def totals(self, lines: Lines) -> Totals:
+        rows = self.network[lines.table]
+        is_dated = rows.has("period") if "period" in rows.columns else np.zeros(len(rows), bool)
+        lengths = np.where(is_dated, 1, self.periods)
+        starts, row = np.cumsum(lengths) - lengths, np.repeat(np.arange(len(rows)), lengths)
+        period = np.arange(len(row)) - starts[row]
+        if is_dated.any():
+            period[starts[is_dated]] = rows["period"][is_dated]
+        place = starts[lines.row] + np.where(is_dated[lines.row], 0, lines.period)
+        return Totals(row, period, np.bincount(place, lines.quantity, len(row)).astype(float))
+
+    def leeway(self, table: str) -> Floats:
+        """For each row, what is left of its tolerance at its level."""
+        rows = self.network[table]
+        leeway = np.zeros(len(rows))
+        for row in np.flatnonzero(rows.has("tolerance")).tolist():
+            leeway[row] = (1 - self.level(table, row)) * rows["tolerance"][row]
+        return leeway
+
+    def within_bounds(self, lines: Lines, leeway: Any = 0.0) -> None:
+        """`max_quantity`, and any `min_quantity` while the site is open."""
+        rows, (row, _, quantity) = self.network[lines.table], self.totals(lines)
+        most = low(rows["max_quantity"], self.alpha) + leeway
+        self.at_most(quantity, most[row], f"a maximum of {lines.table}", rows=row)
+        if "min_quantity" in rows.columns:
+            least = np.nan_to_num(high(rows["min_quantity"], self.alpha)) * self.is_open[rows["site"]]
+            self.at_most(least[row], quantity, f"a minimum of {lines.table}", rows=row)
+
+    def charge(self, table: str, per: str, quantities: Any, rows: Any = slice(None)) -> None:
+        """Books a table's `unit_*` or `fixed_*`."""
+        for metric, coefficients in self.network.rows(table).charged(per).items():
+            self.book(metric, table, coefficients[rows], quantities)
+
+    def charge_units(self, lines: Lines) -> None:
+        self.charge(lines.table, "unit", lines.quantity, lines.row)
+
+    def enter(self, lines: Lines, at: str = "site") -> None:
+        self.moves.append(Move(self.cells(lines, at), lines.product, lines.period, lines.quantity))
+
+    def leave(self, lines: Lines, at: str = "site") -> None:
+        self.enter(lines._replace(quantity=-lines.quantity), at)
