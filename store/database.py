@@ -1,7 +1,7 @@
 """Connections and transactions, alike on SQLite and PostgreSQL."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -115,7 +115,12 @@ def _prepare_sqlite(connection: Any, record: Any) -> None:
 
 
 def packed(data: bytes) -> bytes:
-    return zlib.compress(data, 1)
+    return packed_pieces([data])
+
+
+def packed_pieces(pieces: Iterable[bytes]) -> bytes:
+    packer = zlib.compressobj(1)
+    return b"".join([*map(packer.compress, pieces), packer.flush()])
 
 
 def unpacked(data: bytes) -> bytes:

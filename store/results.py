@@ -1,24 +1,58 @@
 """What runs have found: written as it arrives, and read for results and plans."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import orjson
 import sqlalchemy as sa
 
-from schemas.answers.events import Ended, Event, Kept, Logged, Published, Revised, Scaled, Superseded
+from schemas.answers.events import Ended, Kept, Logged, Published, Revised, Scaled, Superseded
 from schemas.columns.faults import MOST_LISTED
 from store import counters, endings, leases, logs
-from store.database import Database, packed, unpacked
+from store.database import Database, packed_pieces, unpacked
 from store.leases import Claim
 from store.tables import jobs, runs, solutions
 
+_LINES_AT_ONCE = 10_000
 
-def record(database: Database, claim: Claim, events: Sequence[Event]) -> None:
+
+@dataclass(frozen=True)
+class PackedPlan:
+    """A published plan, with its tables as they are stored."""
+
+    solution: Kept
+    tables: bytes
+    supersedes: list[int]
+
+
+Storable = PackedPlan | Revised | Superseded | Scaled | Logged | Ended
+
+
+def packed_plan(event: Published) -> PackedPlan:
+    """It takes seconds for a large plan, so it is not for the process that holds the lease."""
+    return PackedPlan(event.solution, packed_pieces(_json_pieces(event.tables)), event.supersedes)
+
+
+def _json_pieces(tables: dict[str, Any]) -> Iterator[bytes]:
+    """The whole text would take hundreds of megabytes, and hold up other threads while it is made."""
+    yield b"{"
+    for at, (name, lines) in enumerate(tables.items()):
+        yield b"," * (at > 0) + orjson.dumps(name) + b":"
+        if not isinstance(lines, list):
+            yield orjson.dumps(lines)
+            continue
+        yield b"["
+        for start in range(0, len(lines), _LINES_AT_ONCE):
+            yield b"," * (start > 0) + orjson.dumps(lines[start : start + _LINES_AT_ONCE])[1:-1]
+        yield b"]"
+    yield b"}"
+
+
+def record(database: Database, claim: Claim, events: Sequence[Storable]) -> None:
     """Stores a run's events and renews its lease, all or nothing. Storing them twice does no harm."""
-    new = [_solution_row(claim, event) for event in events if isinstance(event, Published)]
+    new = [_solution_row(claim, event) for event in events if isinstance(event, PackedPlan)]
     with database.writing() as connection:
         job, run = leases.renew(connection, claim)
         logs.append(connection, job, claim.run, [event.line for event in events if isinstance(event, Logged)])
@@ -28,7 +62,7 @@ def record(database: Database, claim: Claim, events: Sequence[Event]) -> None:
         ending = None
         for event in events:
             match event:
-                case Published(supersedes=numbers) | Superseded(numbers):
+                case PackedPlan(supersedes=numbers) | Superseded(numbers):
                     gone += numbers
                 case Scaled():
                     run_changes |= asdict(event)
@@ -63,13 +97,8 @@ def record(database: Database, claim: Claim, events: Sequence[Event]) -> None:
             counters.add(connection, counters.of_run(ending.outcome, ending.seconds))
 
 
-def _solution_row(claim: Claim, event: Published) -> dict[str, Any]:
-    own = {
-        "job": claim.serial,
-        "run": claim.run,
-        "stands": True,
-        "tables": packed(orjson.dumps(event.tables)),
-    }
+def _solution_row(claim: Claim, event: PackedPlan) -> dict[str, Any]:
+    own = {"job": claim.serial, "run": claim.run, "stands": True, "tables": event.tables}
     return own | vars(event.solution)
 
 

@@ -5,19 +5,21 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from engine.search.budget import GRACE_SECONDS
-from schemas.answers.events import Ended, Event, Logged, Published, Superseded
+from schemas.answers.events import Ended, Logged, Superseded
 from schemas.settings import Settings
 from store import jobs, leases, results
 from store.database import Database
 from store.errors import UnavailableError
 from store.leases import Claim, LeaseLostError
+from store.results import PackedPlan, Storable
 from workers.solver_process import Failed, SolverProcess
 
 _TICK_SECONDS = 0.1
 # CBC hears a request to stop only once it has an incumbent. Before that, there is nothing to lose.
 _STOP_SECONDS = 1.4
-_OVERRUN_SECONDS = GRACE_SECONDS + 1
+# A time limit holds to within 2 s or 2%. What is left of that is for the kill and the last write.
+_OVERRUN_SECONDS = 1.7
+_OVERRUN_SHARE = 0.017
 
 log = logging.getLogger(__name__)
 
@@ -31,12 +33,13 @@ def attempt(
 ) -> None:
     ids = {"job_id": claim.job_id, "run": claim.run, "attempt": claim.attempt}
     log.info("The run starts.", extra=ids)
+    began = time.monotonic()
     stored = jobs.stored_request(database, claim.serial)
     if stored is None:
         return
-    solver = SolverProcess(claim, stored, settings.max_solutions, spare_cores)
+    solver = SolverProcess(claim, stored, began, settings.max_solutions, spare_cores)
     try:
-        log.info(_Attempt(database, claim, settings, is_stopping, solver).see_through(), extra=ids)
+        log.info(_Attempt(database, claim, settings, is_stopping, solver, began).see_through(), extra=ids)
     except LeaseLostError:
         log.warning("The run is no longer this worker's.", extra=ids)
     except UnavailableError:
@@ -60,15 +63,16 @@ class _Attempt:
         settings: Settings,
         is_stopping: Callable[[], bool],
         solver: SolverProcess,
+        began: float,
     ) -> None:
         self._database = database
         self._claim = claim
         self._settings = settings
         self._is_stopping = is_stopping
         self._solver = solver
-        self._began = self._renewed = time.monotonic()
-        self._kill_at = self._began + claim.time_limit + _OVERRUN_SECONDS
-        self._unstored: list[Event] = []
+        self._began = self._renewed = began
+        self._kill_at = began + claim.time_limit + max(_OVERRUN_SECONDS, _OVERRUN_SHARE * claim.time_limit)
+        self._unstored: list[Storable] = []
         self._standing = {kept.number for kept in claim.earlier}
         self._last: Ended | Failed | None = None
         self._hands_back = False
@@ -79,13 +83,16 @@ class _Attempt:
         while True:
             self._listen()
             if most_memory and not self._last and solver.megabytes() > most_memory:
+                self._kill()
                 return self._crashed(
                     "out_of_memory", f"The solver passed its memory cap of {most_memory:,} MB."
                 )
-            if self._last or solver.is_silent or time.monotonic() > self._kill_at:
+            if self._last or solver.is_silent or time.monotonic() >= self._kill_at:
                 break
             self._keep_in_touch()
 
+        has_died = solver.is_silent
+        self._kill()
         if isinstance(self._last, Failed):
             log.error(self._last.trace + self._last.message, extra={"job_id": self._claim.job_id})
             self._finish(partial(leases.report_failure, code=self._last.code, cause=self._last.message))
@@ -93,7 +100,7 @@ class _Attempt:
         if self._hands_back and (self._last is None or self._last.outcome != "optimal"):
             self._finish(leases.hand_back)
             return "The run is handed back."
-        if self._last is None and solver.is_silent:
+        if self._last is None and has_died:
             return self._crashed(*solver.cause_of_death())
         if self._last is None:
             self._unstored.append(Logged("The solver did not stop by itself, and was killed."))
@@ -105,17 +112,25 @@ class _Attempt:
 
     def _listen(self) -> None:
         """For one tick, so that what arrives together is stored together."""
-        until = time.monotonic() + _TICK_SECONDS
+        until = min(time.monotonic() + _TICK_SECONDS, self._kill_at)
         while not self._last and not self._solver.is_silent and (left := until - time.monotonic()) > 0:
-            for event in self._solver.receive(left):
-                if isinstance(event, Ended | Failed):
-                    self._last = event
-                    continue
-                self._unstored.append(event)
-                if isinstance(event, Published):
-                    self._standing = self._standing - set(event.supersedes) | {event.solution.number}
-                elif isinstance(event, Superseded):
-                    self._standing -= set(event.numbers)
+            self._take(self._solver.receive(left))
+
+    def _kill(self) -> None:
+        """Keeps all that the solver had finished sending."""
+        self._solver.end()
+        self._take(self._solver.receive(0))
+
+    def _take(self, events: list[Storable | Failed]) -> None:
+        for event in events:
+            if isinstance(event, Ended | Failed):
+                self._last = event
+                continue
+            self._unstored.append(event)
+            if isinstance(event, PackedPlan):
+                self._standing = self._standing - set(event.supersedes) | {event.solution.number}
+            elif isinstance(event, Superseded):
+                self._standing -= set(event.numbers)
 
     def _keep_in_touch(self) -> None:
         if self._is_stopping() and not self._hands_back:
@@ -146,7 +161,6 @@ class _Attempt:
 
     def _finish(self, report: Callable[[Database, Claim], None] | None = None) -> None:
         """Waits out a database that is down, since the alternative is to solve the run again."""
-        self._solver.end()
         while True:
             try:
                 if self._unstored:

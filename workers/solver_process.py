@@ -21,10 +21,11 @@ from engine.answers.diagnosis import FeasibleAfterAllError
 from engine.run import UntrustedAnswerError, solve_run
 from engine.solvers.cores import Cores
 from engine.solvers.silence import solvers_silenced
-from schemas.answers.events import Event, Logged
+from schemas.answers.events import Event, Logged, Published
 from schemas.request.schema import read_accepted, read_request
 from schemas.settings import Settings
 from store.leases import Claim
+from store.results import Storable, packed_plan
 from workers.lifelines import die_with
 
 Stored = tuple[bytes, bytes | None]
@@ -46,7 +47,7 @@ class SolverProcess:
     """Forked, since the engine is loaded already and a tiny job should not wait for imports."""
 
     def __init__(
-        self, claim: Claim, stored: Stored, max_solutions: int, spare_cores: Callable[[], int]
+        self, claim: Claim, stored: Stored, began: float, max_solutions: int, spare_cores: Callable[[], int]
     ) -> None:
         self._events, events = os.pipe()
         self._output, output = os.pipe()
@@ -57,7 +58,7 @@ class SolverProcess:
             try:
                 die_with(parent)
                 _isolate(output, keep=(events, orders))
-                _serve(claim, stored, max_solutions, Cores(spare_cores), events, orders)
+                _serve(claim, stored, began, max_solutions, Cores(spare_cores), events, orders)
             finally:
                 os._exit(1)
         for end in (events, output, orders):
@@ -73,16 +74,10 @@ class SolverProcess:
         """It has closed its end, and all that it sent has been received."""
         return not self._watched
 
-    def receive(self, seconds: float) -> list[Event | Failed]:
-        """What has arrived, after waiting up to so long for anything."""
-        for end in select.select(self._watched, [], [], max(seconds, 0))[0]:
-            data = os.read(end, 2**20)
-            if not data:
-                self._watched.remove(end)
-            elif end == self._events:
-                self._unread += data
-            else:
-                self.output = (self.output + data)[-_MOST_OUTPUT:]
+    def receive(self, seconds: float) -> list[Storable | Failed]:
+        """What has arrived, after waiting up to so long for anything. After `end`, all that is left."""
+        if self._status is None:
+            self._read(seconds)
         received = []
         while len(self._unread) >= _LENGTH.size:
             end = _LENGTH.size + _LENGTH.unpack_from(self._unread)[0]
@@ -91,6 +86,19 @@ class SolverProcess:
             received.append(pickle.loads(self._unread[_LENGTH.size : end]))
             del self._unread[:end]
         return received
+
+    def _read(self, seconds: float) -> bool:
+        """Whether there was anything."""
+        ready = select.select(self._watched, [], [], max(seconds, 0))[0]
+        for end in ready:
+            data = os.read(end, 2**20)
+            if not data:
+                self._watched.remove(end)
+            elif end == self._events:
+                self._unread += data
+            else:
+                self.output = (self.output + data)[-_MOST_OUTPUT:]
+        return bool(ready)
 
     def ask_to_stop(self) -> None:
         with contextlib.suppress(BrokenPipeError):
@@ -107,6 +115,9 @@ class SolverProcess:
         if self._status is None:
             os.kill(self.pid, signal.SIGKILL)
             self._status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+            # What it had finished sending may still lie in the pipe.
+            while self._events in self._watched and self._read(0):
+                pass
             for end in (self._events, self._output, self._orders):
                 os.close(end)
         return self._status
@@ -147,12 +158,12 @@ def _isolate(output: int, keep: tuple[int, ...]) -> None:
 
 
 def _serve(
-    claim: Claim, stored: Stored, max_solutions: int, cores: Cores, events: int, orders: int
+    claim: Claim, stored: Stored, began: float, max_solutions: int, cores: Cores, events: int, orders: int
 ) -> NoReturn:
-    began, stop, sending = time.monotonic(), threading.Event(), threading.Lock()
+    stop, sending = threading.Event(), threading.Lock()
 
     def send(event: Event | Failed) -> None:
-        data = pickle.dumps(event)
+        data = pickle.dumps(packed_plan(event) if isinstance(event, Published) else event)
         with sending, open(events, "wb", closefd=False) as pipe:
             pipe.write(_LENGTH.pack(len(data)) + data)
 

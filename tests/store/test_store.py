@@ -1,8 +1,10 @@
 """The store's guarantees, on SQLite and on PostgreSQL."""
 
 import json
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 
+import orjson
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -37,9 +39,8 @@ def now(database, job):
 
 
 def found(number, supersedes=()):
-    return Published(
-        Kept(number, f"slot {number}", {"metrics": {"cost": number}}), {"flows": []}, list(supersedes)
-    )
+    kept = Kept(number, f"slot {number}", {"metrics": {"cost": number}})
+    return results.packed_plan(Published(kept, {"flows": []}, list(supersedes)))
 
 
 def test_the_migrations_make_the_declared_tables(database):
@@ -102,6 +103,13 @@ def test_events_stored_twice_count_once(database):
     for _ in range(2):
         results.record(database, claim, [found(1), found(2, supersedes=[1])])
     assert now(database, job).solutions == 1
+
+
+def test_a_plan_that_is_packed_in_pieces_is_stored_as_one_json_text():
+    lines = [{"site": "é", "row": row} for row in range(25_000)]
+    tables = {"flows": lines, "storage": [], "breakdown": {"cost": {}}, "shadow_prices": None}
+    packed = results.packed_plan(Published(Kept(1, "", {}), tables, []))
+    assert zlib.decompress(packed.tables) == orjson.dumps(tables)
 
 
 def test_three_crashes_fail_a_job_but_handing_back_never_does(database):
