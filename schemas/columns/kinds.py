@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain
+from types import NoneType
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ _DECIMAL = re.compile(r"\s*[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?\s*", re.ASCII
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 Corners = tuple[float, float, float, float]
+# Where an interval, a triangle and a trapezoid have each of the four corners.
+_CORNERS = {2: [0, 0, 1, 1], 3: [0, 1, 1, 2], 4: [0, 1, 2, 3]}
 
 
 class BadValueError(Exception):
@@ -48,6 +51,17 @@ class Kind(ABC):
     def reader(self, reading: Reading) -> Callable[[Any], Any]:
         """Reads the cells of one column."""
         return lambda value: self.read(value, reading)
+
+    def read_plain(self, values: list[Any], empty: Any, reading: Reading) -> Any:
+        """A whole column at once, where None stands for `empty`.
+
+        Gives None, or raises BadValueError, unless all is plain and sound. It is then read cell by cell.
+        """
+        if not set(map(type, values)) <= {str, int, NoneType}:
+            return None
+        places = {value: at for at, value in enumerate(dict.fromkeys(values))}
+        cells = self.gather([empty if value is None else self.read(value, reading) for value in places])
+        return cells[np.fromiter(map(places.__getitem__, values), np.int64, len(values))]
 
     def gather(self, cells: list[Any]) -> Any:
         return np.array(cells, dtype=object)
@@ -179,6 +193,24 @@ class Number(Kind):
             raise BadValueError("not_whole", lambda: f"Expected a whole number, not {shown(value)}.")
         return float(number) if abs(number) >= self.negligible else 0.0
 
+    def read_plain(self, values: list[Any], empty: Any, reading: Reading) -> Floats | None:
+        if not set(map(type, values)) <= {int, float, NoneType}:
+            return None
+        try:
+            numbers = np.array(values, float)
+        except OverflowError:
+            return None
+        is_empty = np.isnan(numbers)
+        given = numbers[~is_empty]
+        if is_empty.any() and values.count(None) != is_empty.sum():
+            return None
+        if not len(given) or (self.whole and (given != np.floor(given)).any()):
+            return None
+        # What lies between two sound numbers is sound.
+        self.read(float(given.min()), reading)
+        self.read(float(given.max()), reading)
+        return np.where(is_empty, empty, np.where(np.abs(numbers) >= self.negligible, numbers, 0.0))
+
     def _no_number(self, value: Any) -> str:
         word = f" or {shown(self.word[0])}" if self.word else ""
         advice = " Write it with a decimal point and no commas." if "," in shown(value) else ""
@@ -224,9 +256,21 @@ class Fuzzy(Kind):
             if not reading.sorts_corners:
                 raise BadValueError("unordered", lambda: self._unordered(given))
             reading.sorted_numbers += 1
-        if len(ordered) == 2:
-            return ordered[0], ordered[0], ordered[1], ordered[1]
-        return ordered[0], ordered[1], ordered[-2], ordered[-1]
+        a, b, c, d = _CORNERS[len(ordered)]
+        return ordered[a], ordered[b], ordered[c], ordered[d]
+
+    def read_plain(self, values: list[Any], empty: Any, reading: Reading) -> Floats | None:
+        if set(map(type, values)) != {list}:
+            crisp = self.corner.read_plain(values, empty[0], reading)
+            return None if crisp is None else np.broadcast_to(crisp[:, None], (len(values), 4))
+        length = len(values[0])
+        if length not in _CORNERS or set(map(len, values)) != {length}:
+            return None
+        given = self.corner.read_plain(list(chain.from_iterable(values)), math.nan, reading)
+        if given is None:
+            return None
+        corners = given.reshape(-1, length)[:, _CORNERS[length]]
+        return corners if (corners[:, :-1] <= corners[:, 1:]).all() else None
 
     def _unordered(self, given: list[float]) -> str:
         corners = ", ".join(f"{corner:.12g}" for corner in given)
@@ -274,6 +318,9 @@ class LinearSum(Kind):
         if faults:
             raise ExceptionGroup("bad terms", faults)
         return list(terms.items())
+
+    def read_plain(self, values: list[Any], empty: Any, reading: Reading) -> None:
+        return None
 
     def gather(self, cells: list[Any]) -> TermList:
         terms = list(chain.from_iterable(cells))

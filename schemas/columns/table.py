@@ -1,8 +1,9 @@
 """A table's declaration, and the marshmallow field that reads its rows column by column."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from schemas.columns.kinds import ABSENT, COEFFICIENT, BadValueError, Id, Kind
 from schemas.columns.reading import Reading, canonical, current_reading
 
 SHORTAGE = "shortage"
+# From about here on, it pays to try a column as a whole.
+_MANY_ROWS = 64
 
 
 @dataclass(frozen=True)
@@ -146,6 +149,16 @@ _NO_ROW: dict[str, Any] = {}
 
 
 def _read_column(rows: Rows, column: Column, records: list[dict[str, Any]], reading: Reading) -> Any:
+    if len(records) >= _MANY_ROWS:
+        values = list(map(dict.get, records, repeat(column.name)))
+        if not (column.required and None in values):
+            with suppress(BadValueError):
+                if (cells := column.kind.read_plain(values, column.empty, reading)) is not None:
+                    return cells
+    return _read_cells(rows, column, records, reading)
+
+
+def _read_cells(rows: Rows, column: Column, records: list[dict[str, Any]], reading: Reading) -> Any:
     name, read, empty = column.name, column.kind.reader(reading), column.empty
     # Exports write "" for a mode or a period that does not apply.
     blank_is_absent = isinstance(column.kind, Id) and not column.required

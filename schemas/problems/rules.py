@@ -4,6 +4,7 @@ import numpy as np
 
 from schemas.columns.faults import Faults, amount, shown
 from schemas.columns.fuzzy import Ints
+from schemas.columns.numbering import distinct
 from schemas.columns.table import Rows
 from schemas.problems.problem import Problem
 
@@ -12,9 +13,9 @@ def combined(*columns: Ints) -> Ints:
     """One number for each distinct combination of the columns' values."""
     key = np.zeros(len(columns[0]), np.int64)
     for column in columns:
-        values, codes = np.unique(column, return_inverse=True)
+        values, codes = distinct(column)
         if int(key.max(initial=0)) * len(values) > 2**60:
-            key = np.unique(key, return_inverse=True)[1]
+            key = distinct(key)[1]
         key = key * len(values) + codes
     return key
 

@@ -71,6 +71,8 @@ class Network(Problem):
     def demanded(self) -> Floats:
         """Each demand's trapezoid, from its quantity or its price curve."""
         rows = self["demands"]
+        if rows.has("quantity").all():
+            return np.asarray(rows["quantity"])
         with np.errstate(over="ignore", invalid="ignore"):
             curve = np.sort(rows["scale"][:, None] * rows["price"] ** -rows["elasticity"][:, None], axis=1)
         return np.where(rows.has("quantity")[:, None], rows["quantity"], curve)

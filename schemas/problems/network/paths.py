@@ -6,6 +6,7 @@ from scipy.sparse.csgraph import breadth_first_order
 
 from schemas.columns.fuzzy import Bools, Ints
 from schemas.columns.kinds import ABSENT
+from schemas.columns.numbering import distinct
 from schemas.problems.network.declaration import Goods
 from schemas.problems.network.network import Network
 from schemas.problems.network.tables import TABLES
@@ -65,7 +66,7 @@ class Paths:
 
 
 def _reached(starts: Ints, tails: Ints, heads: Ints) -> Ints:
-    places, number = np.unique(np.concatenate([starts, tails, heads]), return_inverse=True)
+    places, number = distinct(np.concatenate([starts, tails, heads]))
     start, tail, head = np.split(number, [len(starts), len(starts) + len(tails)])
     root = len(places)
     edges = np.concatenate([np.full(len(start), root), tail]), np.concatenate([start, head])
