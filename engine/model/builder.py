@@ -84,10 +84,11 @@ class Builder:
         return np.arange(self.height - count, self.height)
 
     def put(self, rows: Any, columns: Any, values: Any = 1) -> None:
-        self._entries.append(_entries(rows, columns, values))
+        # Half the memory, and what scipy would turn them into.
+        self._entries.append(_entries(rows, columns, values, np.int32))
 
     def gate(self, rows: Any, switches: Any, capacity: Any = np.inf) -> None:
-        self._gates.append(_entries(rows, switches, capacity))
+        self._gates.append(_entries(rows, switches, capacity, np.int64))
 
     def charge(self, metric: str, columns: Ints, values: Any) -> None:
         self._charges[metric].append((columns, _spread(values, len(columns))))
@@ -125,7 +126,7 @@ class Builder:
     def metric(self, name: str) -> Expression:
         coefficients = np.zeros(self.width)
         for columns, values in self._charges[name]:
-            coefficients += np.bincount(columns, values, self.width)
+            np.add.at(coefficients, columns, values)
         return Expression(coefficients, self._constants[name], name)
 
     def rewarded(self) -> Bools:
@@ -136,21 +137,19 @@ class Builder:
         return found
 
     def finish(self) -> Model:
-        """The model under the request's limits, with each gate's link still its capacity."""
+        """The model under the request's limits, with each gate's link still its capacity. Call it once."""
         self._limits()
         lower, upper, integer, unit = map(np.concatenate, zip(*self._columns, strict=True))
         row_lower, row_upper = map(np.concatenate, zip(*self._rows, strict=True))
-        entries, gates = Entries.joined(self._entries), Entries.joined(self._gates)
-        summed = coo_array((entries.value, (entries.row, entries.column)), (self.height, self.width))
-        summed = summed.tocsr().tocoo()
-        matrix = Entries(summed.row.astype(np.int64), summed.col.astype(np.int64), summed.data)
+        labels, gates = Labels.joined(self._labels), Entries.joined(self._gates)
+        self._columns, self._rows, self._labels, self._gates = [], [], [], []
         model = Model(
             lower=lower,
             upper=upper,
             integer=integer,
             unit=unit,
-            labels=Labels.joined(self._labels),
-            matrix=matrix.where(matrix.value != 0),
+            labels=labels,
+            matrix=self._matrix(),
             row_lower=row_lower,
             row_upper=row_upper,
             gates=Gates(*gates, needed=gates.value, link=gates.value),
@@ -162,6 +161,17 @@ class Builder:
         )
         implied_lower, implied_upper = implied_bounds(model, lower, upper)
         return replace(model, implied_lower=implied_lower, implied_upper=implied_upper)
+
+    def _matrix(self) -> Entries:
+        """In order of rows. Each form is let go once the next is made, as a large model's take gigabytes."""
+        none = np.zeros(0, np.int32)
+        row, column, value = map(np.concatenate, zip((none, none, np.zeros(0)), *self._entries, strict=True))
+        self._entries.clear()
+        summed = coo_array((value, (row, column)), (self.height, self.width)).tocsr()
+        del row, column, value
+        summed.eliminate_zeros()
+        rows = np.repeat(np.arange(self.height), np.diff(summed.indptr))
+        return Entries(rows, summed.indices.astype(np.int64), summed.data)
 
     def _limits(self) -> None:
         for index, limit in enumerate(self.purpose.request.limits):
@@ -186,6 +196,6 @@ def linked(model: Model, reach: Floats, finest: Floats | float) -> Model:
     return replace(model, gates=gates._replace(needed=needed, link=link))
 
 
-def _entries(rows: Any, columns: Any, values: Any) -> Entries:
+def _entries(rows: Any, columns: Any, values: Any, index: type) -> Entries:
     row, column, value = np.broadcast_arrays(rows, columns, values)
-    return Entries(row.ravel().astype(np.int64), column.ravel().astype(np.int64), value.ravel().astype(float))
+    return Entries(row.astype(index).ravel(), column.astype(index).ravel(), value.astype(float).ravel())

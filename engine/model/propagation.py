@@ -1,11 +1,15 @@
 """Bounds on columns that follow from the rows, one row at a time."""
 
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
 import numpy as np
 
 from engine.model.model import Entries, Model
-from schemas.columns.fuzzy import Floats
+from schemas.columns.fuzzy import Floats, Ints
 
 _MOST_PASSES = 24
+_BLOCK_ENTRIES = 2**14
 
 
 def opened_rows(model: Model, switched: Floats) -> Floats:
@@ -19,46 +23,65 @@ def opened_rows(model: Model, switched: Floats) -> Floats:
 
 
 def implied_bounds(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """Bounds that hold for every feasible point within the given ones."""
+    """Bounds that hold for every feasible point within the given ones. The matrix is in order of rows."""
     lower, upper = lower.copy(), upper.copy()
     # `two_phase` may raise a level, and the bounds must hold then too.
     upper[list(model.levels.values())] = 1
-    matrix = model.matrix
-    most = np.concatenate([opened_rows(model, upper), -model.row_lower])
-    both = Entries.joined([matrix, Entries(matrix.row + model.height, matrix.column, -matrix.value)])
-    both = both.where(np.isfinite(most[both.row]))
-    rising, falling = both.where(both.value > 0), both.where(both.value < 0)
+    sides = ((1, opened_rows(model, upper)), (-1, -model.row_lower))
     is_signed = bool((lower < 0).any())
+    blocks, has_moved = _blocks(model.matrix), np.ones(model.width, bool)
 
     for _ in range(_MOST_PASSES):
-        terms = rising.value * lower[rising.column], falling.value * upper[falling.column]
-        endless, total, size = np.zeros((3, len(most)))
-        for entries, term in zip((rising, falling), terms, strict=True):
-            finite = np.where(np.isinf(term), 0, term)
-            endless += np.bincount(entries.row, np.isinf(term), len(most))
-            total += np.bincount(entries.row, finite, len(most))
-            size += np.bincount(entries.row, np.abs(finite), len(most))
-        spare = most - total + 4e-16 * size
-
         before = lower.copy(), upper.copy()
-        np.minimum.at(upper, *_bound_from_the_rest(rising, terms[0], spare, endless))
-        # Raised lower bounds would only matter to columns that have none.
-        if is_signed:
-            columns, bounds = _bound_from_the_rest(falling, terms[1], spare, endless)
-            np.maximum.at(lower, columns, np.minimum(bounds, 0))
-        upper = np.maximum(np.where(model.integer, np.floor(upper + 1e-6), upper), lower)
-        if not (_gained(before[1], upper) or _gained(-before[0], -lower)):
+        for block in blocks:
+            if not has_moved[block.column].any():
+                continue
+            for columns, values, bounds in _bounds_from_the_rest(block, sides, *before):
+                np.minimum.at(upper, columns, np.where(values > 0, bounds, np.inf))
+                # Raised lower bounds would only matter to columns that have none.
+                if is_signed:
+                    np.maximum.at(lower, columns, np.where(values < 0, np.minimum(bounds, 0), -np.inf))
+        upper[model.integer] = np.floor(upper[model.integer] + 1e-6)
+        np.maximum(upper, lower, out=upper)
+        has_moved = (lower != before[0]) | (upper != before[1])
+        moved = np.flatnonzero(has_moved)
+        if not (_gained(before[1][moved], upper[moved]) or _gained(-before[0][moved], -lower[moved])):
             break
     return lower, upper
 
 
-def _bound_from_the_rest(
-    entries: Entries, term: Floats, spare: Floats, endless: Floats
-) -> tuple[np.ndarray, Floats]:
-    is_endless = np.isinf(term)
-    usable = endless[entries.row] == is_endless
-    entries = entries.where(usable)
-    return entries.column, (spare[entries.row] + np.where(is_endless, 0, term)[usable]) / entries.value
+def _blocks(matrix: Entries) -> list[Entries]:
+    """Whole rows, few enough at a time for the processor's cache."""
+    starts = np.unique(np.searchsorted(matrix.row, matrix.row[::_BLOCK_ENTRIES])).tolist()
+    return [
+        Entries(matrix.row[start:end], matrix.column[start:end], matrix.value[start:end])
+        for start, end in pairwise([*starts, len(matrix.row)])
+    ]
+
+
+def _bounds_from_the_rest(
+    block: Entries, sides: Iterable[tuple[int, Floats]], lower: Floats, upper: Floats
+) -> Iterator[tuple[Ints, Floats, Floats]]:
+    """For each side, `sign × row <= most`: each entry's column and value, and where the row stops it.
+
+    That is an upper bound under a positive value and a lower one under a negative, or infinite for none.
+    """
+    rows, row = slice(block.row[0], block.row[-1] + 1), block.row - block.row[0]
+    low, high = lower[block.column], upper[block.column]
+    for sign, most in sides:
+        if np.isinf(most[rows]).all():
+            continue
+        value = sign * block.value
+        term = value * np.where(value > 0, low, high)
+        is_endless = np.isinf(term)
+        term[is_endless] = 0
+        # Summed apart, so that small terms are not lost between large ones that cancel.
+        rising, falling = np.bincount(2 * row + (value < 0), term, 2 * len(most[rows])).reshape(-1, 2).T
+        spare = most[rows] - (rising + falling) + 4e-16 * np.bincount(row, np.abs(term))
+        room = spare[row] + term
+        if is_endless.any():
+            room[np.bincount(row, is_endless)[row] != is_endless] = np.inf
+        yield block.column, value, room / value
 
 
 def _gained(before: Floats, after: Floats) -> bool:

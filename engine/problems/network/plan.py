@@ -48,12 +48,8 @@ def _quantity_lines(network: Network, rows: Rows, line: Quantities, used: Activi
     columns["period"] = _spelled(network.ids("period"), used.period)
     columns["quantity"] = values[used.column].tolist()
     columns["row"] = used.row.tolist()
-    # Filling copies of one line by column takes half the time of making each line from its cells.
-    lines: Lines = list(map(dict.copy, repeat(dict.fromkeys(columns), len(used.row))))
-    for name, cells in columns.items():
-        for each, cell in zip(lines, cells, strict=True):
-            each[name] = cell
-    return lines
+    # A third faster than a comprehension, which counts at millions of lines.
+    return list(map(dict, map(zip, repeat(tuple(columns)), zip(*columns.values(), strict=True))))
 
 
 def _spelled(ids: list[str], numbers: Ints) -> list[Any]:

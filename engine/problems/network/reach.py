@@ -6,6 +6,7 @@ from a supply to an outlet or go round in a circle, and no objective or limit is
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 from math import lcm
 
@@ -17,7 +18,8 @@ from engine.model.model import Model
 from engine.model.precision import significant
 from engine.model.propagation import implied_bounds
 from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
-from schemas.columns.fuzzy import Bools, Floats, Ints, high, low
+from schemas.columns.fuzzy import Floats, Ints, high, low
+from schemas.columns.numbering import distinct
 from schemas.problems.network.rules import share_groups
 from schemas.problems.network.tables import TABLES
 
@@ -48,15 +50,17 @@ def reach(build: NetworkBuilder, model: Model) -> Floats:
     held = np.zeros(model.height)
     for rows, terms, weight in build.loads:
         # A row's terms at one node together hold no more than passes that node.
-        nodes, node_of = np.unique(terms.node, return_inverse=True)
-        _, first, key_of = np.unique(rows * len(nodes) + node_of, return_index=True, return_inverse=True)
-        total = np.bincount(key_of, terms.amount * upper[terms.column], len(first))
-        most = np.minimum(total, graph.passing_at(passing, terms.node[first]))
-        held += np.bincount(rows[first], np.where(weight[first] > 0, most, 0) * weight[first], model.height)
+        nodes, node_of = distinct(terms.node)
+        keys, key_of = distinct(rows * len(nodes) + node_of)
+        total = np.bincount(key_of, terms.amount * upper[terms.column], len(keys))
+        most = np.minimum(total, graph.passing_at(passing, nodes)[keys % max(len(nodes), 1)])
+        weights = np.zeros(len(keys))
+        weights[key_of] = weight
+        np.add.at(held, keys // max(len(nodes), 1), np.where(weights > 0, most, 0) * weights)
     for rows, ceiling in build.gate_ceilings:
         held[rows] = np.minimum(held[rows], ceiling)
-    finite = np.isfinite(held)
-    held[finite] = significant(held[finite], 13)
+    amounts = np.isfinite(held) & (held != 0)
+    held[amounts] = significant(held[amounts], 13)
     return held
 
 
@@ -64,31 +68,37 @@ class _GoodsGraph:
     """Nodes, joined by lanes and by stock carried over. Goods of one product pool in each connected part."""
 
     def __init__(self, build: NetworkBuilder) -> None:
-        self._entering, self._leaving = (
-            GoodsTerms.joined(build.entering.values()),
-            GoodsTerms.joined(build.leaving.values()),
-        )
-        self._nodes = np.unique(np.concatenate([self._entering.node, self._leaving.node]))
+        sides = [*build.entering.values(), *build.leaving.values()]
+        self._nodes, numbers = distinct(np.concatenate([terms.node for terms in sides]))
+        parts = np.split(numbers, np.cumsum([len(terms.node) for terms in sides])[:-1])
+        numbered = [terms._replace(node=part) for terms, part in zip(sides, parts, strict=True)]
+        self._entering = dict(zip(build.entering, numbered[: len(build.entering)], strict=True))
+        self._leaving = dict(zip(build.leaving, numbered[len(build.entering) :], strict=True))
+        """The build's terms, with nodes numbered from zero."""
         self._product = build.product_at(self._nodes)
-        carried, self._flows = build.entering["storage"], build.leaving["lanes"].column
-        tails = self._number(np.concatenate([build.leaving["lanes"].node, carried.node - 1]))
-        heads = self._number(np.concatenate([build.entering["lanes"].node, carried.node]))
+
+        departures, arrivals, carried = (
+            self._leaving["lanes"],
+            self._entering["lanes"],
+            self._entering["storage"],
+        )
+        # The node before is the same site and product, a period earlier.
+        tails = np.concatenate([departures.node, carried.node - 1])
+        heads = np.concatenate([arrivals.node, carried.node])
         graph = csr_array((np.ones(len(tails)), (tails, heads)), (len(self._nodes),) * 2)
         self._pool = connected_components(graph, connection="weak")[1]
         self._circuit = connected_components(graph, connection="strong")[1]
-        self._flow_tails = tails[: len(self._flows)]
-        self._in_circuit: Bools = (self._circuit[tails] == self._circuit[heads])[: len(self._flows)]
-        moves = np.concatenate([self._flows, carried.column])
-        self._sources = self._entering.where(~np.isin(self._entering.column, moves))
-        self._sinks = self._leaving.where(~np.isin(self._leaving.column, moves))
+        self._circling = departures.where(self._circuit[departures.node] == self._circuit[arrivals.node])
+        stock = self._leaving["storage"]
+        self._sources = [terms for name, terms in self._entering.items() if name not in _MOVES]
+        self._sinks = [terms for name, terms in self._leaving.items() if name not in _MOVES]
+        self._sinks.append(stock.where(~np.isin(stock.column, carried.column)))
 
-    def _number(self, nodes: Ints) -> Ints:
-        return np.searchsorted(self._nodes, nodes)
-
-    def _sums(self, terms: GoodsTerms, upper: Floats) -> Floats:
-        return np.bincount(
-            self._number(terms.node), terms.amount * upper[terms.column], len(self._nodes)
-        ).astype(float)
+    def _sums(self, parts: Iterable[GoodsTerms], upper: Floats) -> Floats:
+        sums = np.zeros(len(self._nodes))
+        for terms in parts:
+            np.add.at(sums, terms.node, terms.amount * upper[terms.column])
+        return sums
 
     def node_bounds(
         self, upper: Floats, useful: Floats | None = None, forced: Floats | None = None
@@ -103,20 +113,22 @@ class _GoodsGraph:
             np.minimum(created, absorbed), np.inf if useful is None else useful[self._product]
         )
         # Goods go round in a circle only through a lane whose lot or reward calls for it.
-        circling = (upper if forced is None else np.minimum(forced, upper))[self._flows[self._in_circuit]]
-        circuit = self._circuit[self._flow_tails[self._in_circuit]]
+        circling = upper[self._circling.column]
+        if forced is not None:
+            circling = np.minimum(circling, forced[self._circling.column])
+        circuit = self._circuit[self._circling.node]
         volume = volume + np.bincount(circuit, circling, count)[self._circuit]
-        entering, leaving = self._sums(self._entering, upper), self._sums(self._leaving, upper)
+        entering, leaving = (self._sums(side.values(), upper) for side in (self._entering, self._leaving))
         return np.asarray(np.minimum(volume, np.minimum(entering, leaving)))
 
     def column_bounds(self, passing: Floats, model: Model) -> Floats:
         upper = np.full(model.width, np.inf)
-        for terms in (self._entering, self._leaving):
-            np.minimum.at(upper, terms.column, passing[self._number(terms.node)] / terms.amount)
+        for terms in (*self._entering.values(), *self._leaving.values()):
+            np.minimum.at(upper, terms.column, passing[terms.node] / terms.amount)
         return np.asarray(np.maximum(upper, model.lower))
 
     def passing_at(self, passing: Floats, nodes: Ints) -> Floats:
-        return np.append(passing, np.inf)[np.where(nodes < 0, -1, self._number(nodes))]
+        return np.append(passing, np.inf)[np.where(nodes < 0, -1, np.searchsorted(self._nodes, nodes))]
 
 
 def _useful_volumes(build: NetworkBuilder, upper: Floats, forced: Floats) -> Floats:

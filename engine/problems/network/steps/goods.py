@@ -6,6 +6,7 @@ from scipy.sparse import csr_array
 from engine.problems.network.network_builder import Activity, GoodsTerms, NetworkBuilder
 from engine.problems.network.step import Phase, step
 from schemas.columns.fuzzy import round_up
+from schemas.columns.numbering import distinct
 from schemas.columns.table import SHORTAGE
 
 # A whole return is less than one unit above rate × deliveries. This stands for "less than".
@@ -65,8 +66,8 @@ def returns(build: NetworkBuilder) -> None:
     whole = build.is_whole(returned_as)
 
     deliveries = build.leaving["demands"]
-    nodes, number = np.unique(
-        np.concatenate([build.node(rows["site"][row], product, period), deliveries.node]), return_inverse=True
+    nodes, number = distinct(
+        np.concatenate([build.node(rows["site"][row], product, period), deliveries.node])
     )
 
     def at_nodes(numbers: np.ndarray) -> csr_array:
@@ -121,7 +122,7 @@ def balances(build: NetworkBuilder) -> None:
         GoodsTerms.joined(build.entering.values()),
         GoodsTerms.joined(build.leaving.values()),
     )
-    nodes, number = np.unique(np.concatenate([entering.node, leaving.node]), return_inverse=True)
+    nodes, number = distinct(np.concatenate([entering.node, leaving.node]))
     made = build.builder.rows(len(nodes), 0, 0)[number]
     build.builder.put(made[: len(entering.node)], entering.column, entering.amount)
     build.builder.put(made[len(entering.node) :], leaving.column, -leaving.amount)

@@ -8,6 +8,7 @@ from engine.problems.network.network_builder import Activity, GoodsTerms, Networ
 from engine.problems.network.step import Phase, step
 from schemas.columns.faults import Fault, amount
 from schemas.columns.fuzzy import Floats, Ints
+from schemas.columns.numbering import distinct
 from schemas.problems.network.paths import Paths, multiplied_out
 
 
@@ -31,7 +32,7 @@ def lanes(build: NetworkBuilder) -> None:
     def trips(wanted: np.ndarray, with_empty: bool = False) -> tuple[Activity, Ints, np.ndarray]:
         """The wanted lanes in each period, and for the flows on them, their places in that list."""
         key, on_them = lane * periods + period, wanted[lane]
-        keys = np.unique(key[on_them])
+        keys = distinct(key[on_them])[0]
         if with_empty:
             row, when = multiplied_out(rows["period"], periods)
             keys = (row * periods + when)[wanted[row] & (when + lead[row] < periods)]
@@ -104,8 +105,8 @@ def single_source(build: NetworkBuilder) -> None:
     origin, destination = rows["origin"][flows.row], rows["destination"][flows.row]
     pair = destination * count + origin
     wanted = network.sites["single_source"][destination]
-    wanted &= np.bincount(np.unique(pair[wanted]) // count, minlength=count)[destination] > 1
-    pairs, pair_of = np.unique(pair[wanted], return_inverse=True)
+    wanted &= np.bincount(distinct(pair[wanted])[0] // count, minlength=count)[destination] > 1
+    pairs, pair_of = distinct(pair[wanted])
     chosen = builder.columns(
         len(pairs), 0, 1, whole=True, of=Labels(site=pairs // count, origin=pairs % count)
     )
@@ -113,7 +114,7 @@ def single_source(build: NetworkBuilder) -> None:
     lane_of = np.zeros(len(pairs), np.int64)
     lane_of[pair_of] = flows.row[wanted]
     build.activities["sources"] = Activity(lane_of, pairs * 0 - 1, pairs * 0, chosen)
-    sites, site_of = np.unique(pairs // count, return_inverse=True)
+    sites, site_of = distinct(pairs // count)
     one = builder.rows(len(sites), upper=1)
     builder.put(one[site_of], chosen)
     builder.bound(
@@ -124,7 +125,7 @@ def single_source(build: NetworkBuilder) -> None:
             sites,
             sites * 0 - 1,
             one,
-            sites * 0.0,
+            np.zeros(len(sites)),
             priced=False,
             is_rule=True,
         )
@@ -132,7 +133,7 @@ def single_source(build: NetworkBuilder) -> None:
 
     arrivals: GoodsTerms = build.entering["lanes"].where(wanted)
     slots = network.product_count * network.period_count
-    keys, gate_of = np.unique(pair_of * slots + arrivals.node % slots, return_inverse=True)
+    keys, gate_of = distinct(pair_of * slots + arrivals.node % slots)
     gates = builder.rows(len(keys), upper=0)
     build.load(gates[gate_of], arrivals)
     builder.gate(gates, chosen[keys // slots])
@@ -147,8 +148,8 @@ def _set_quantities(build: NetworkBuilder, nodes: Ints) -> Floats:
     deliveries = build.leaving["demands"]
     others = [terms for name, terms in build.entering.items() if name != "lanes"]
     others += [terms for name, terms in build.leaving.items() if name != "demands"]
-    distinct, number = np.unique(np.concatenate([nodes, deliveries.node]), return_inverse=True)
-    owed = np.bincount(number[len(nodes) :], build.exact_demands, len(distinct))
-    return np.where(np.isin(distinct, GoodsTerms.joined(others).node), 0, np.nan_to_num(owed))[
+    places, number = distinct(np.concatenate([nodes, deliveries.node]))
+    owed = np.bincount(number[len(nodes) :], build.exact_demands, len(places))
+    return np.where(np.isin(places, GoodsTerms.joined(others).node), 0, np.nan_to_num(owed))[
         number[: len(nodes)]
     ]

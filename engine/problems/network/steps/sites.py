@@ -10,6 +10,7 @@ from engine.model.precision import rounded_sum
 from engine.problems.network.network_builder import Activity, GoodsTerms, Lines, NetworkBuilder
 from engine.problems.network.step import Phase, step
 from schemas.columns.fuzzy import Bools, Floats, Ints
+from schemas.columns.numbering import distinct
 
 
 @step(Phase.DESIGN)
@@ -77,7 +78,7 @@ def site_options(build: NetworkBuilder) -> None:
         of=Labels(site=rows["site"], way=rows["id"]),
     )
     build.charge("site_options", "fixed", np.arange(len(rows)), build.option)
-    sized, site_of = np.unique(rows["site"], return_inverse=True)
+    sized, site_of = distinct(rows["site"])
     one = builder.rows(len(sized), 0, 0)
     builder.put(one[site_of], build.option)
     builder.put(one, build.open[sized], -1)
@@ -166,7 +167,7 @@ def only_while_open(build: NetworkBuilder) -> None:
         [terms for name, terms in build.entering.items() if name != "storage"]
     )
     entering = entering.where(may_shut[build.site_at(entering.node)])
-    nodes, gate_of = np.unique(entering.node, return_inverse=True)
+    nodes, gate_of = distinct(entering.node)
     gates = build.builder.rows(len(nodes), upper=0)
     build.load(gates[gate_of], entering)
     build.builder.gate(gates, build.open[build.site_at(nodes)])
