@@ -190,6 +190,6 @@ class NetworkBuilder:
         self.floors.append((bounded.column, least))
 
     def load(self, rows: Ints, terms: GoodsTerms, weight: Any = 1.0) -> None:
-        """Puts goods behind gates."""
+        """Puts goods behind gates. Within one row, those of one node must have the same weight."""
         self.builder.put(rows, terms.column, terms.amount * weight)
         self.loads.append((rows, terms, np.broadcast_to(weight, len(rows))))

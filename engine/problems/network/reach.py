@@ -52,11 +52,12 @@ def reach(build: NetworkBuilder, model: Model) -> Floats:
         # A row's terms at one node together hold no more than passes that node.
         nodes, node_of = distinct(terms.node)
         keys, key_of = distinct(rows * len(nodes) + node_of)
+        row, node = np.divmod(keys, len(nodes))
         total = np.bincount(key_of, terms.amount * upper[terms.column], len(keys))
-        most = np.minimum(total, graph.passing_at(passing, nodes)[keys % max(len(nodes), 1)])
+        most = np.minimum(total, graph.passing_at(passing, nodes)[node])
         weights = np.zeros(len(keys))
         weights[key_of] = weight
-        np.add.at(held, keys // max(len(nodes), 1), np.where(weights > 0, most, 0) * weights)
+        np.add.at(held, row, np.where(weights > 0, most, 0) * weights)
     for rows, ceiling in build.gate_ceilings:
         held[rows] = np.minimum(held[rows], ceiling)
     amounts = np.isfinite(held) & (held != 0)
@@ -77,11 +78,8 @@ class _GoodsGraph:
         """The build's terms, with nodes numbered from zero."""
         self._product = build.product_at(self._nodes)
 
-        departures, arrivals, carried = (
-            self._leaving["lanes"],
-            self._entering["lanes"],
-            self._entering["storage"],
-        )
+        departures, arrivals = self._leaving["lanes"], self._entering["lanes"]
+        stock, carried = self._leaving["storage"], self._entering["storage"]
         # The node before is the same site and product, a period earlier.
         tails = np.concatenate([departures.node, carried.node - 1])
         heads = np.concatenate([arrivals.node, carried.node])
@@ -89,7 +87,6 @@ class _GoodsGraph:
         self._pool = connected_components(graph, connection="weak")[1]
         self._circuit = connected_components(graph, connection="strong")[1]
         self._circling = departures.where(self._circuit[departures.node] == self._circuit[arrivals.node])
-        stock = self._leaving["storage"]
         self._sources = [terms for name, terms in self._entering.items() if name not in _MOVES]
         self._sinks = [terms for name, terms in self._leaving.items() if name not in _MOVES]
         self._sinks.append(stock.where(~np.isin(stock.column, carried.column)))
@@ -106,8 +103,8 @@ class _GoodsGraph:
         """The most that passes each node. Without `useful` and `forced`, it holds for every plan."""
         count = len(self._nodes)
         created, absorbed = (
-            np.bincount(self._pool, self._sums(terms, upper), count)[self._pool]
-            for terms in (self._sources, self._sinks)
+            np.bincount(self._pool, self._sums(ends, upper), count)[self._pool]
+            for ends in (self._sources, self._sinks)
         )
         volume = np.minimum(
             np.minimum(created, absorbed), np.inf if useful is None else useful[self._product]
