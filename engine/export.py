@@ -5,17 +5,14 @@ python -m engine.export RUN FILE [MOST_SHORTAGE], with the stored request pickle
 
 import pickle
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from scipy.sparse import csc_array
 
 from engine.model.model import Cap
-from engine.model.translation import flattened
+from engine.model.scaling import unscaled
+from engine.preparation import formulation_of, guards_shortage
 from engine.solvers import highs
-from engine.solvers.interface import Program
-from engine.tasks import formulation_of, guards_shortage
 from schemas.columns.table import SHORTAGE
 from schemas.request.request import Request, Run
 from schemas.request.schema import read_accepted, read_scenario
@@ -37,19 +34,9 @@ def write_mps(request: Request, run: Run, path: Path, most_shortage: float | Non
     caps = []
     if most_shortage is not None and guards_shortage(request):
         caps.append(Cap(model.metrics[SHORTAGE], most_shortage))
-    matrix, row_lower, row_upper = flattened(replace(model, gates=gates._replace(link=gates.needed)), caps)
     objective = request.objectives[0]
     metric = model.metrics[objective.metric]
-    program = Program(
-        metric.padded(model.width),
-        model.lower,
-        model.upper,
-        model.integer,
-        csc_array((matrix.value, (matrix.row, matrix.column)), shape=(len(row_lower), model.width)),
-        row_lower,
-        row_upper,
-        model.implied_upper,
-    )
+    program = unscaled(model, metric, caps)
     highs.loaded(program, metric.constant, maximize=objective.sense == "max").writeModel(str(path))
 
 

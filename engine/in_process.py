@@ -7,7 +7,7 @@ from typing import Any
 
 from engine.answers.result import Yardstick
 from engine.run import solve_run
-from engine.solvers.cores import Cores
+from engine.search.cores import Cores
 from schemas.answers.events import Ended, Event, Kept, Published, Revised, Scaled, Superseded
 from schemas.answers.outcomes import combined_outcome
 from schemas.request.request import Request

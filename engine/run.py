@@ -1,23 +1,23 @@
-"""Solves one run: make crisp, build, method and solver, verify, report."""
+"""Solves one run: make crisp, build, method and search, verify, report."""
 
 import threading
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from engine.answers.diagnosis import FeasibleAfterAllError, diagnose_infeasible, diagnose_unbounded
+from engine.answers.diagnosis import diagnose_infeasible, diagnose_unbounded
+from engine.answers.far_apart import far_apart_warning
 from engine.answers.publisher import Publisher
 from engine.answers.renumbering import renumbered
 from engine.methods import METHODS
-from engine.methods.task import FIRST_SLOT, Offer, Scale
+from engine.methods.question import FIRST_SLOT, Offer, Scale
 from engine.model.precision import rounded_sum
-from engine.search.branching import UnboundedError
-from engine.search.budget import Budget
-from engine.search.registry import SOLVERS
-from engine.search.search import Found, InfeasibleError
+from engine.preparation import Preparation, guards_shortage
+from engine.search.cores import Cores
+from engine.search.optimizer import Found, InfeasibleError
+from engine.search.resources import Clock, Resources, Round
+from engine.search.unbounded import UnboundedError
 from engine.search.warm_start import warm_start
-from engine.solvers.cores import Cores
-from engine.tasks import Tasks, guards_shortage
 from engine.verification import WrongPlanError
 from schemas.answers.events import Ended, Event, Kept, Logged, Scaled, Superseded
 from schemas.columns.faults import Fault
@@ -25,9 +25,10 @@ from schemas.request.methods import TwoPhase
 from schemas.request.request import Request, Run
 from schemas.request.schema import read_scenario
 
-
-class UntrustedAnswerError(Exception):
-    """The solver gave nothing that could be verified, and not for lack of time."""
+Ending = tuple[str, dict[str, Any] | None]
+"""An outcome, and its diagnosis."""
+# Until a plan has been published, this stands in for the time that it takes.
+_PUBLISHING_SECONDS_PER_COLUMN = 3e-6
 
 
 def solve_run(
@@ -45,18 +46,17 @@ def solve_run(
     """`earlier` are the solutions that stand from an attempt that was lost. The last event is `Ended`."""
     request, places = read_scenario(request, run.scenario)
     emit = _renumbering(emit, places) if places else emit
-    budget = Budget(
-        SOLVERS[request.solver.name],
-        request.solver.time_limit,
-        request.gap,
-        lambda line: emit(Logged(line)),
-        stop or threading.Event(),
-        began or time.monotonic(),
-        cores or Cores(),
+    clock = Clock(request.solver.time_limit, began or time.monotonic(), stop or threading.Event())
+    warnings: dict[tuple[str, str], Fault] = {}
+
+    def warn(where: str, code: str, message: str) -> None:
+        warnings.setdefault((where, code), Fault(pointer=where, code=code, message=message))
+
+    resources = Resources(
+        request.solver.name, request.gap, clock, cores or Cores(), lambda line: emit(Logged(line)), warn
     )
-    _Run(
-        request, run, emit, budget, Publisher(request, run, emit, earlier, next_number), max_solutions
-    ).solve()
+    outcome, diagnosis = _Run(request, run, emit, resources, earlier, next_number, max_solutions).solve()
+    emit(Ended(outcome, resources.solves, round(clock.spent, 3), diagnosis, list(warnings.values())))
 
 
 def _renumbering(emit: Callable[[Event], None], places: dict[str, list[int]]) -> Callable[[Event], None]:
@@ -69,107 +69,119 @@ class _Run:
         request: Request,
         run: Run,
         emit: Callable[[Event], None],
-        budget: Budget,
-        publisher: Publisher,
+        resources: Resources,
+        earlier: Sequence[Kept],
+        next_number: int,
         max_solutions: int,
     ) -> None:
         self._request = request
         self._run = run
         self._emit = emit
-        self._budget = budget
-        self._publisher = publisher
+        self._resources = resources
         self._max_solutions = max_solutions
-        self._warnings: dict[tuple[str, str], Fault] = {}
-        self._tasks = Tasks(request, run, budget, self._warn, self._show)
+        self._preparation = Preparation(request, run, resources, self._show)
+        before = resources.clock.spent
+        self._formulation = formulation = self._preparation.formulation(run.alpha)
+        model, seconds = formulation.model, resources.clock.spent - before
+        resources.log(f"Built {model.width:,} columns and {model.height:,} rows in {seconds:.3f} s")
+        resources.clock.keep_in_reserve(_PUBLISHING_SECONDS_PER_COLUMN * model.width)
+        self._question = self._preparation.unguarded(run.alpha)
+        self._publisher = Publisher(request, run, emit, earlier, next_number, formulation, self._question)
         self._publishing = threading.Lock()
 
-    def solve(self) -> None:
-        try:
-            self._solve()
-        except (UntrustedAnswerError, FeasibleAfterAllError):
-            given = self._request.solver.name
-            other = next(name for name in SOLVERS if name != given)
-            self._warn(
-                "/solver/name", "solver_replaced", f"{given} gave no sound answer, so {other} was used."
+    def solve(self) -> Ending:
+        resources, strain = self._resources, self._question.optimizer.strain
+        self._warn(self._formulation.warnings)
+        if (ending := self._attempt()) is None:
+            resources.note_replaced()
+            resources.solver_name = resources.other_than(resources.main_solver).NAME
+            self._question.optimizer.forget()
+            ending = self._attempt()
+        self._warn(self._publisher.warnings)
+        if (
+            strain.is_wide
+            and (resources.is_doubted or not ending)
+            and (not ending or ending[0] == "feasible")
+        ):
+            self._warn([far_apart_warning(self._request, self._formulation, strain)])
+        elif not ending:
+            resources.warn(
+                "/solver/name", "solvers_failed", "Neither solver gave a plan that could be verified."
             )
-            self._budget.solver, self._budget.gap = SOLVERS[other], self._request.gap
-            self._tasks = Tasks(self._request, self._run, self._budget, self._warn, self._show)
-            self._solve()
+        return ending or ("no_solution", None)
 
-    def _solve(self) -> None:
-        budget, archive = self._budget, self._publisher.archive
-        before, formulation = budget.spent, self._tasks.formulation(self._run.alpha)
-        model = formulation.model
-        budget.log(
-            f"Built {model.width:,} columns and {model.height:,} rows in {budget.spent - before:.3f} s"
-        )
-        for warning in formulation.warnings:
-            self._warn(warning["pointer"], warning["code"], warning["message"])
+    def _attempt(self) -> Ending | None:
+        """None if there is neither a plan nor a reason, and not for lack of time."""
+        resources, archive = self._resources, self._publisher.archive
         try:
             self._search()
         except InfeasibleError:
-            budget.is_hurried = False
-            self._end("infeasible", diagnose_infeasible(self._request, self._run, budget))
+            # A plan that was verified outweighs any solver's word.
+            return ("feasible", None) if archive else self._diagnosed()
         except UnboundedError as error:
             self._emit(Superseded(archive.numbers))
-            self._end("unbounded", diagnose_unbounded(formulation, error))
-        else:
-            if not archive and budget.left > 0.1:
-                raise UntrustedAnswerError(
-                    "No solver found a plan that passed verification. Numbers of very different sizes can "
-                    "cause this; state the problem in other units."
-                )
-            for warning in self._publisher.warnings:
-                self._warn(warning["pointer"], warning["code"], warning["message"])
-            self._end("no_solution" if not archive else "feasible" if budget.unproven else "optimal")
+            return "unbounded", diagnose_unbounded(self._formulation, error)
+        if archive:
+            return "feasible" if resources.round.is_unproven else "optimal", None
+        return None if resources.clock.left > 0.1 else ("no_solution", None)
+
+    def _diagnosed(self) -> Ending | None:
+        resources = self._resources
+        resources.round, resources.gap = Round(), 0.0
+        try:
+            diagnosis = diagnose_infeasible(self._request, self._run, resources)
+        finally:
+            resources.gap = self._request.gap
+        return ("infeasible", diagnosis) if diagnosis else None
 
     def _search(self) -> None:
-        """Runs the method, and again with larger shares while time is left for what it could not prove."""
-        budget, options = self._budget, self._request.method
+        resources = self._resources
         if design := self._request.earlier_design:
             self._start_from(design)
-        budget.is_hurried = options.gives_front and len(self._request.objectives) > 1
-        while True:
-            budget.unproven = budget.interrupted = False
-            was_hurried = budget.is_hurried
-            self._pass()
-            if not budget.interrupted or budget.left < 0.1:
-                return
-            budget.is_hurried, budget.generosity = False, budget.generosity * (1 if was_hurried else 4)
+        resources.round = Round(
+            is_sketch=self._request.method.gives_front and len(self._request.objectives) > 1
+        )
+        self._play_round()
+        while resources.round.is_cut_short and resources.clock.left >= 0.1:
+            resources.round = resources.round.following()
+            self._play_round()
 
-    def _pass(self) -> None:
-        budget, options, publisher = self._budget, self._request.method, self._publisher
-        task, slots, is_whole = self._tasks.at_level(self._run.alpha), set(), True
+    def _play_round(self) -> None:
+        resources, options, publisher = self._resources, self._request.method, self._publisher
+        question, slots, is_whole = self._preparation.question(self._run.alpha), set(), True
         # A plan that was shown before the rule against abandoning customers was settled may break it.
-        publisher.keep_within(task.search.standing)
-        for finding in METHODS[options.type](task, options):
+        publisher.keep_within(question.optimizer.standing)
+        for finding in METHODS[options.type](question, options):
             if isinstance(finding, Scale):
                 self._emit(self._scaled(finding))
             elif len(publisher.archive) >= self._max_solutions:
-                message = f"The front stops at {self._max_solutions:,} solutions."
-                self._warn("/method", "too_many_solutions", message)
-                budget.unproven, budget.interrupted = True, False
+                resources.warn(
+                    "/method", "too_many_solutions", f"The front stops at {self._max_solutions:,} solutions."
+                )
+                resources.round = Round(is_unproven=True)
                 return
             elif finding.is_provisional:
                 self._publish(finding)
             else:
                 is_whole &= self._publish(finding)
                 slots.add(finding.slot)
-        budget.unproven |= not is_whole
-        if not budget.unproven:
+        resources.round.is_unproven |= not is_whole
+        if not resources.round.is_unproven:
             publisher.keep_only(slots)
 
     def _start_from(self, design: dict[str, Any]) -> None:
-        alpha, objective = self._run.alpha, self._request.objectives[0]
-        formulation, is_guarded = self._tasks.formulation(alpha), guards_shortage(self._request)
-        metrics = formulation.model.metrics
+        question, formulation = self._question, self._formulation
         # The least cost abandons no customer that it need not.
-        goal = metrics["cost"] if is_guarded else metrics[objective.metric] * objective.sign
+        goal = (
+            self._preparation.goal(self._run.alpha, "cost", 1)
+            if guards_shortage(self._request)
+            else question.goals[0]
+        )
         # A held design is in the model already.
         guesses = formulation.guesses(design)[: -1 if self._request.held_design else None]
         if guesses and formulation.model.has_choices:
-            found = warm_start(self._tasks.search(alpha), goal, guesses)
-            self._budget.log(f"The earlier plan gave {'no' if found.values is None else 'a'} start")
+            found = warm_start(question.optimizer, goal, guesses)
+            self._resources.log(f"The earlier plan gave {'no' if found.values is None else 'a'} start")
             self._show(FIRST_SLOT, found)
 
     def _show(self, slot: str, found: Found) -> None:
@@ -178,33 +190,29 @@ class _Run:
 
     def _publish(self, offer: Offer) -> bool:
         """False if the plan fails verification."""
-        alpha = self._run.alpha
         try:
             with self._publishing:
-                self._publisher.publish(offer, self._tasks.formulation(alpha), self._tasks.search(alpha))
+                self._publisher.publish(offer)
         except WrongPlanError as error:
-            self._budget.log(f"A plan failed verification: {error}")
+            self._resources.log(f"A plan failed verification: {error}")
             if not offer.is_provisional:
-                self._warn("", "plan_withheld", f"A plan failed verification, and is withheld: {error}.")
+                self._resources.warn(
+                    "", "plan_withheld", f"A plan failed verification, and is withheld: {error}."
+                )
             return False
         return True
 
     def _scaled(self, scale: Scale) -> Scaled:
-        objectives = self._request.objectives
+        objectives, offsets = self._request.objectives, self._question.offsets
         ideal, anti_ideal = (
             {
-                o.metric: rounded_sum(o.sign * float(value))
-                for o, value in zip(objectives, values, strict=True)
+                o.metric: o.sign * rounded_sum(float(score + offset), offset=offset) + 0.0
+                for o, score, offset in zip(objectives, scores, offsets, strict=True)
             }
-            for values in scale
+            for scores in scale
         )
         return Scaled(ideal, anti_ideal)
 
-    def _warn(self, where: str, code: str, message: str) -> None:
-        self._warnings.setdefault((where, code), Fault(pointer=where, code=code, message=message))
-
-    def _end(self, outcome: str, diagnosis: dict[str, Any] | None = None) -> None:
-        budget = self._budget
-        self._emit(
-            Ended(outcome, budget.solves, round(budget.spent, 3), diagnosis, list(self._warnings.values()))
-        )
+    def _warn(self, warnings: list[Fault]) -> None:
+        for warning in warnings:
+            self._resources.warn(warning["pointer"], warning["code"], warning["message"])

@@ -4,18 +4,24 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from engine.model.precision import are_same
+from engine.model.precision import Resolution
 from schemas.answers.events import Kept
-from schemas.columns.fuzzy import Floats
+from schemas.columns.fuzzy import Bools, Floats
 from schemas.request.objectives import Objective
 
 
 class Archive:
     def __init__(
-        self, objectives: Sequence[Objective], earlier: Sequence[Kept], keeps_dominated: bool
+        self,
+        objectives: Sequence[Objective],
+        earlier: Sequence[Kept],
+        keeps_dominated: bool,
+        resolution: Resolution,
+        offsets: Floats,
     ) -> None:
         self._objectives = objectives
         self._keeps_dominated = keeps_dominated
+        self._resolution, self._offsets = resolution, offsets
         self._holders: dict[str, int] = {}
         """The solution in each slot. One may fill several."""
         self._numbers = np.zeros(0, np.int64)
@@ -33,7 +39,7 @@ class Archive:
     def is_news(self, slot: str, metrics: dict[str, float]) -> bool:
         """If not, the solution that is as good takes the slot."""
         scores = self._scores_of(metrics)
-        same = are_same(self._scores, scores)
+        same = self._are_same(self._scores, scores)
         own = self._numbers == self._holders.get(slot)
         if self._keeps_dominated:
             return not (own & same.all(axis=1)).any()
@@ -44,7 +50,7 @@ class Archive:
 
     def twin_of(self, metrics: dict[str, float]) -> int | None:
         """The newest solution with the same objectives' values."""
-        twins = self._numbers[are_same(self._scores, self._scores_of(metrics)).all(axis=1)]
+        twins = self._numbers[self._are_same(self._scores, self._scores_of(metrics)).all(axis=1)]
         return int(twins[-1]) if len(twins) else None
 
     def keep_only(self, slots: Collection[str]) -> None:
@@ -56,7 +62,7 @@ class Archive:
     def add(self, kept: Kept) -> None:
         scores = self._scores_of(kept.summary["metrics"])
         if not self._keeps_dominated:
-            beaten = (are_same(self._scores, scores) | (scores < self._scores)).all(axis=1)
+            beaten = (self._are_same(self._scores, scores) | (scores < self._scores)).all(axis=1)
             if beaten.any():
                 losers = set(self._numbers[beaten].tolist())
                 self._holders |= {slot: kept.number for slot, held in self._holders.items() if held in losers}
@@ -70,6 +76,10 @@ class Archive:
         dropped: list[int] = self._numbers[~stands].tolist()
         self._numbers, self._scores = self._numbers[stands], self._scores[stands]
         return dropped
+
+    def _are_same(self, one: Floats, other: Floats) -> Bools:
+        is_same: Bools = self._resolution.are_same(one - self._offsets, other - self._offsets)
+        return is_same | (np.abs(one - other) <= 3e-16 * np.abs(self._offsets))
 
     def _scores_of(self, metrics: dict[str, float]) -> Floats:
         return np.array([objective.sign * metrics[objective.metric] for objective in self._objectives])

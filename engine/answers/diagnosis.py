@@ -10,11 +10,12 @@ from engine.answers.cell_names import cell_in_words, row_in_words
 from engine.model.builder import Purpose
 from engine.model.model import Bounds, Cap, Expression
 from engine.model.precision import are_same, rounded_sum, without_dust
+from engine.model.strain import strain_of
 from engine.problems import formulate
 from engine.problems.formulation import Formulation
-from engine.search.branching import UnboundedError
-from engine.search.budget import Budget
-from engine.search.search import Search
+from engine.search.optimizer import Optimizer
+from engine.search.resources import Resources
+from engine.search.unbounded import UnboundedError
 from schemas.columns.faults import amount, shown
 from schemas.columns.fuzzy import Floats
 from schemas.request.request import Request, Run
@@ -22,22 +23,21 @@ from schemas.request.request import Request, Run
 _SPELLED_OUT = 3
 
 
-class FeasibleAfterAllError(Exception):
-    """Nothing needs relaxing: the solver's verdict was wrong."""
+def diagnose_infeasible(request: Request, run: Run, resources: Resources) -> dict[str, Any] | None:
+    """With all maxima free, the least sum of lowered needs; then the least sum of raised maxima.
 
-
-def diagnose_infeasible(request: Request, run: Run, budget: Budget) -> dict[str, Any]:
-    """With all maxima free, the least sum of lowered needs; then the least sum of raised maxima."""
+    None if nothing needs relaxing.
+    """
     elastic = formulate(Purpose(request, run, minimized=(), elastic=True))
-    model, budget.gap = elastic.model, 0.0
+    model, strain = elastic.model, strain_of(elastic.model, (), gap=0)
 
     def total(name: str, wanted: Any) -> Expression:
         slacks = [b.slack for b in model.bounds if b.slack is not None and wanted(b)]
         return Expression.total(np.unique(np.concatenate([np.zeros(0, np.int64), *slacks])), name)
 
-    def without(goal: Expression, other: Expression | None = None) -> Search:
+    def without(goal: Expression, other: Expression | None = None) -> Optimizer:
         held = goal.padded(model.width) + (0 if other is None else other.padded(model.width)) > 0
-        return Search(model.within(model.lower, np.where(held, 0, model.upper)), budget)
+        return Optimizer(model.within(model.lower, np.where(held, 0, model.upper)), strain, resources)
 
     rules = total("rules lifted", lambda b: b.is_rule)
     needs = total("needs lowered", lambda b: not b.is_rule and b.direction == "lower")
@@ -55,7 +55,7 @@ def diagnose_infeasible(request: Request, run: Run, budget: Budget) -> dict[str,
     writer = _Writer(request, elastic)
     relaxations = writer.relaxations(found.values)
     if not relaxations:
-        raise FeasibleAfterAllError("The solver finds no plan, and yet no requirement needs relaxing.")
+        return None
     # Capped, so that a model that no lifted rule can save gives no point rather than an error.
     lifted = (
         without(needs, maxima).minimize([rules], [Cap(rules, model.width)])

@@ -1,5 +1,6 @@
 """Turns a method's offers into verified plans."""
 
+import time
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any
@@ -7,11 +8,10 @@ from typing import Any
 from engine.answers.archive import Archive
 from engine.answers.cell_names import cell_in_words
 from engine.answers.shadow_prices import shadow_prices
-from engine.methods.task import Offer
+from engine.methods.question import Offer, Question
 from engine.model.model import Cap
 from engine.model.precision import rounded_sum
 from engine.problems.formulation import Formulation
-from engine.search.search import Search
 from engine.verification import Audit, verify
 from schemas.answers.events import Event, Kept, Published, Revised, Superseded
 from schemas.columns.faults import Fault, amount, pointer, shown
@@ -27,14 +27,24 @@ class Publisher:
         emit: Callable[[Event], None],
         earlier: Sequence[Kept],
         next_number: int,
+        formulation: Formulation,
+        question: Question,
     ) -> None:
         self._request = request
         self._run = run
         self._emit = emit
         self._next_number = next_number
         self.archive = Archive(
-            request.objectives, earlier, keeps_dominated=isinstance(request.method, TwoPhase)
+            request.objectives,
+            earlier,
+            keeps_dominated=isinstance(request.method, TwoPhase),
+            resolution=question.resolution,
+            offsets=question.offsets,
         )
+        self._formulation, self._optimizer = formulation, question.optimizer
+        self._offsets = {
+            metric: formulation.model.goal(metric).offset for metric in formulation.model.metrics
+        }
         self._kept = {kept.number: kept for kept in earlier}
 
     @property
@@ -68,10 +78,14 @@ class Publisher:
             self._kept[number] = replace(kept, summary=kept.summary | {"gap": gap})
             self._emit(Revised(self._kept[number]))
 
-    def publish(self, offer: Offer, formulation: Formulation, search: Search) -> None:
+    def publish(self, offer: Offer) -> None:
         """Raises WrongPlanError, and publishes nothing, if the plan fails verification."""
+        formulation, clock, began = self._formulation, self._optimizer.resources.clock, time.monotonic()
         request, model, values = self._request, formulation.model, offer.values
-        metrics = {name: rounded_sum(of(values), of.magnitude(values)) for name, of in model.metrics.items()}
+        metrics = {
+            name: rounded_sum(of(values), of.magnitude(values), self._offsets[name])
+            for name, of in model.metrics.items()
+        }
         if not self.archive.is_news(offer.slot, metrics):
             self._revise(self.archive.twin_of(metrics), offer.gap)
             self._drop_superseded()
@@ -83,9 +97,7 @@ class Publisher:
             metric: {table: rounded_sum(part, audit.magnitudes[metric]) for table, part in parts.items()}
             for metric, parts in audit.by_table.items()
         }
-        prices = None
-        if not search.budget.stop.is_set():
-            prices = shadow_prices(model, values, request.objectives, search.standing, search.budget)
+        prices = None if clock.stop.is_set() else shadow_prices(values, request.objectives, self._optimizer)
         tables["shadow_prices"] = prices and [
             price
             | {"period": request.problem.id("period", price["period"])}
@@ -97,16 +109,20 @@ class Publisher:
         self._kept[kept.number] = kept
         self.archive.add(kept)
         self._emit(Published(kept, tables, self.archive.drop_superseded()))
+        clock.keep_in_reserve(time.monotonic() - began)
 
     def _summary(self, offer: Offer, audit: Audit) -> dict[str, Any]:
         sizes = audit.magnitudes
         ranges = {
-            metric: [rounded_sum(float(corner), sizes[metric]) for corner in trapezoid]
+            metric: [rounded_sum(float(corner), sizes[metric], self._offsets[metric]) for corner in trapezoid]
             for metric, trapezoid in audit.trapezoids.items()
             if audit.has_spread(metric)
         }
         return {
-            "metrics": {metric: rounded_sum(audit.total(metric), sizes[metric]) for metric in sizes},
+            "metrics": {
+                metric: rounded_sum(audit.total(metric), sizes[metric], self._offsets[metric])
+                for metric in sizes
+            },
             "ranges": ranges,
             "gap": offer.gap,
             "levels": offer.levels,

@@ -65,6 +65,7 @@ class Yardstick:
 
 
 def _satisfaction(value: float, ideal: float, anti_ideal: float) -> float:
-    return (
-        1.0 if are_same(ideal, anti_ideal) else round((anti_ideal - value) / (anti_ideal - ideal), 10) + 0.0
-    )
+    # A range that is small only beside a huge constant still counts.
+    if are_same(ideal, anti_ideal) and abs(anti_ideal - ideal) < 1e-3:
+        return 1.0
+    return round((anti_ideal - value) / (anti_ideal - ideal), 10) + 0.0

@@ -1,16 +1,17 @@
 """What one more unit of each binding limit is worth, with a plan's design held fixed."""
 
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.model.model import Bounds, Cap, Model
+from engine.model.model import Bounds, Cap, Expression, Model
 from engine.model.precision import rounded_sum
-from engine.model.translation import Translation
-from engine.search.branching import loosened
-from engine.search.budget import Budget
-from engine.solvers.interface import Program, Status, WarmProgram
+from engine.model.scaling import ScaledModel
+from engine.search.optimizer import Optimizer
+from engine.search.relaxations.blended import BlendedRelaxation
+from engine.search.resources import Resources
+from engine.search.settling import loosened
+from engine.solvers.interface import Status, UnsolvedError, WarmProgram
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.request.objectives import Objective
 
@@ -18,66 +19,115 @@ from schemas.request.objectives import Objective
 _MOST_RESOLVE_WORK = 2_000_000
 
 
-class Shift(NamedTuple):
-    """Adds to both bounds of some rows."""
+class _Nominee(NamedTuple):
+    """A limit with a dual: the model's rows that move with it, and how far."""
 
     rows: Ints
-    amounts: Floats
+    steps: Floats
+    rate: float
+    upkeep: float
+
+
+Nominees = dict[tuple[str, int], _Nominee]
+"""By pointer and period."""
 
 
 def shadow_prices(
-    model: Model, values: Floats, objectives: list[Objective], standing: Sequence[Cap], budget: Budget
+    values: Floats, objectives: list[Objective], optimizer: Optimizer
 ) -> list[dict[str, Any]] | None:
     """In the first objective, with the others no worse. None if they could not be found.
 
     Where a limit is met exactly by coincidence, its dual is what one unit less would cost, not what one more
     is worth. So a dual only nominates a limit, and the program is solved again with that one moved.
     """
+    model, resources = optimizer.model, optimizer.resources
     first, *others = [model.metrics[objective.metric] * objective.sign for objective in objectives]
     fixed = _at_its_levels(model, values).with_design(values)
-    caps = [*standing, *(Cap(goal, goal(values)) for goal in others)]
-    translation = Translation(fixed, first, loosened(caps, 1e-13))
-    if not len(translation.program.row_lower):
-        return []
-    warm = budget.solver.warm(translation.program)
-    if warm.solve(budget.left_to_finish) is not Status.OPTIMAL:
+    caps = loosened([*optimizer.standing, *(Cap(goal, goal(values)) for goal in others)], 1e-13)
+    upkeep_sign = objectives[0].sign if first.name == "cost" else 0
+    try:
+        if model.orders:
+            nominees = _nominees(
+                model, values, _duals_by_blends(fixed, first, caps, values, resources), upkeep_sign
+            )
+            changes = {key: nominee.rate for key, nominee in nominees.items()}
+        else:
+            program = _HeldProgram(ScaledModel(fixed, first, caps), resources)
+            nominees = _nominees(model, values, program.duals, upkeep_sign)
+            changes = program.changes(nominees)
+    except UnsolvedError:
         return None
-    objective = warm.objective()
-
-    duals = np.append(warm.duals() / translation.row_unit, 0)[translation.row_of]
-    nominees: dict[tuple[str, int], tuple[Shift, float, float]] = {}
-    for bounds in model.bounds:
-        if bounds.priced and not bounds.is_rule:
-            steps = _steps(bounds, values)
-            rates = (duals[bounds.rows] * steps).sum(axis=1)
-            for at in np.flatnonzero(np.abs(rates) > 1e-9).tolist():
-                rows = translation.row_of[bounds.rows[at]]
-                shift = Shift(rows[rows >= 0], steps[at][rows >= 0] / translation.row_unit[rows[rows >= 0]])
-                upkeep = (
-                    0 if bounds.cost is None or first.name != "cost" else bounds.cost[at] * objectives[0].sign
-                )
-                nominees[bounds.pointer(at), int(bounds.period[at])] = shift, rates[at], upkeep
-
-    ranked = sorted(nominees, key=lambda key: nominees[key][1])
-    affordable = ranked[: max(3, _MOST_RESOLVE_WORK // (translation.program.matrix.nnz + 1000))]
-    after = {key: _objective_after(nominees[key][0], warm, translation.program, budget) for key in affordable}
     prices = []
-    for key, (_, rate, upkeep) in nominees.items():
-        change = rate if (moved := after.get(key)) is None else moved - objective
-        # The dual has more digits than a difference of two large sums, where both say the same.
-        change = rate if abs(change - rate) <= 1e-11 * abs(objective) + 1e-7 * abs(rate) else change
-        worth = -(change * translation.goal_unit + upkeep)
-        if abs(change) > 1e-7 * abs(rate) and (worth := rounded_sum(worth, 1e4 * abs(worth))):
+    for key, change in changes.items():
+        worth = -(change + nominees[key].upkeep)
+        if abs(change) > 1e-7 * abs(nominees[key].rate) and (worth := rounded_sum(worth, 1e4 * abs(worth))):
             prices.append({"pointer": key[0], "period": key[1], "metric": first.name, "worth": worth})
     return sorted(prices, key=lambda price: -price["worth"])
 
 
-def _objective_after(shift: Shift, warm: WarmProgram, program: Program, budget: Budget) -> float | None:
-    lower, upper = program.row_lower[shift.rows], program.row_upper[shift.rows]
-    warm.set_row_bounds(shift.rows, lower + shift.amounts, upper + shift.amounts)
-    objective = warm.objective() if warm.solve(budget.left_to_finish) is Status.OPTIMAL else None
-    warm.set_row_bounds(shift.rows, lower, upper)
-    return objective
+def _nominees(model: Model, values: Floats, duals: Floats, upkeep_sign: int) -> Nominees:
+    nominees = {}
+    for bounds in model.bounds:
+        if bounds.priced and not bounds.is_rule:
+            steps = _steps(bounds, values)
+            rates = (duals[bounds.rows] * steps).sum(axis=1)
+            for at in np.flatnonzero(rates).tolist():
+                upkeep = 0 if bounds.cost is None else bounds.cost[at] * upkeep_sign
+                nominees[bounds.pointer(at), int(bounds.period[at])] = _Nominee(
+                    bounds.rows[at], steps[at], rates[at], upkeep
+                )
+    return nominees
+
+
+def _duals_by_blends(
+    fixed: Model, goal: Expression, caps: list[Cap], values: Floats, resources: Resources
+) -> Floats:
+    """At this size no solve again is affordable."""
+    relaxation = BlendedRelaxation(fixed, goal, caps, resources, lambda: resources.clock.left_to_finish)
+    relaxation.begin_at(values)
+    if not (relaxed := relaxation.solve(relaxation.lower, relaxation.upper)) or relaxed.values is None:
+        raise UnsolvedError
+    return relaxation.row_prices()
+
+
+class _HeldProgram:
+    def __init__(self, scaled: ScaledModel, resources: Resources) -> None:
+        self._scaled, self._clock = scaled, resources.clock
+        self.duals = np.zeros(len(scaled.row_of))
+        if len(scaled.program.row_lower):
+            self._warm = self._solved(resources)
+            duals = self._warm.duals() / scaled.row_unit
+            self.duals = (
+                np.append(np.where(np.abs(duals) > 1e-9, duals, 0), 0)[scaled.row_of] * scaled.goal_unit
+            )
+            self._objective = self._warm.objective()
+
+    def _solved(self, resources: Resources) -> WarmProgram:
+        for solver in (resources.main_solver, resources.other_than(resources.main_solver)):
+            warm = solver.warm(self._scaled.program)
+            if warm.solve(self._clock.left_to_finish) is Status.OPTIMAL:
+                return warm
+        raise UnsolvedError
+
+    def changes(self, nominees: Nominees) -> dict[tuple[str, int], float]:
+        """How the goal changes as each limit rises by one."""
+        ranked = sorted(nominees, key=lambda key: nominees[key].rate)
+        affordable = ranked[: max(3, _MOST_RESOLVE_WORK // (self._scaled.program.matrix.nnz + 1000))]
+        rates = {key: nominee.rate for key, nominee in nominees.items()}
+        return rates | {key: self._change(nominees[key]) for key in affordable}
+
+    def _change(self, nominee: _Nominee) -> float:
+        scaled, warm = self._scaled, self._warm
+        rows = scaled.row_of[nominee.rows]
+        rows, amounts = rows[rows >= 0], nominee.steps[rows >= 0] / scaled.row_unit[rows[rows >= 0]]
+        lower, upper = scaled.program.row_lower[rows], scaled.program.row_upper[rows]
+        warm.set_row_bounds(rows, lower + amounts, upper + amounts)
+        is_solved = warm.solve(self._clock.left_to_finish) is Status.OPTIMAL
+        change = (warm.objective() - self._objective) * scaled.goal_unit if is_solved else nominee.rate
+        warm.set_row_bounds(rows, lower, upper)
+        # The dual has more digits than a difference of two large sums, where both say the same.
+        noise = 1e-11 * abs(self._objective) * scaled.goal_unit + 1e-7 * abs(nominee.rate)
+        return nominee.rate if abs(change - nominee.rate) <= noise else change
 
 
 def _steps(bounds: Bounds, values: Floats) -> Floats:

@@ -6,14 +6,15 @@ problems" (2021).
 
 import numpy as np
 
-from engine.model.precision import are_same
+from engine.model.precision import Resolution
 from schemas.columns.fuzzy import Bools, Floats
 
 
 class Boxes:
     """Each is a corner: the first objective must stay below it, and the others at or below it."""
 
-    def __init__(self, ideal: Floats, steps: Floats) -> None:
+    def __init__(self, ideal: Floats, steps: Floats, resolution: Resolution) -> None:
+        self._resolution = resolution
         self._ideal = ideal
         self._steps = steps
         self._corners = np.full((1, len(ideal)), np.inf)
@@ -50,24 +51,22 @@ class Boxes:
         self._searched = np.vstack([self._searched, searched])
         if point is not None:
             self._split(point)
-        self._corners = self._corners[~_are_empty(self._corners, searched)]
+        self._corners = self._corners[~self._are_empty(self._corners, searched)]
 
     def _split(self, point: Floats) -> None:
         beyond = point - np.append(0, self._steps)
-        cut = _below(beyond, self._corners).all(axis=1)
+        cut = self._below(beyond, self._corners).all(axis=1)
         kept, parents = self._corners[~cut], self._corners[cut]
         children = np.vstack([np.where(axis, beyond, parents) for axis in np.eye(len(point), dtype=bool)])
-        children = np.unique(children[~_below(children, self._ideal).any(axis=1)], axis=0)
-        children = children[~_are_empty(children, self._searched)]
+        children = np.unique(children[~self._below(children, self._ideal).any(axis=1)], axis=0)
+        children = children[~self._are_empty(children, self._searched)]
         holders = (children[:, None] <= np.vstack([kept, children])[None]).all(axis=2).sum(axis=1)
         self._corners = np.vstack([kept, children[holders == 1]])
 
+    def _below(self, one: Floats, other: Floats) -> Bools:
+        with np.errstate(invalid="ignore"):
+            below: Bools = (one < other) & ~(np.isfinite(one - other) & self._resolution.are_same(one, other))
+        return below
 
-def _below(one: Floats, other: Floats) -> Bools:
-    with np.errstate(invalid="ignore"):
-        below: Bools = (one < other) & ~(np.isfinite(one - other) & are_same(one, other))
-    return below
-
-
-def _are_empty(corners: Floats, searched: Floats) -> Bools:
-    return np.asarray((~_below(searched[None], corners[:, None]).any(axis=2)).sum(axis=1) > 0)
+    def _are_empty(self, corners: Floats, searched: Floats) -> Bools:
+        return np.asarray((~self._below(searched[None], corners[:, None]).any(axis=2)).sum(axis=1) > 0)

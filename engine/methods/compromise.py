@@ -5,11 +5,11 @@ from collections.abc import Generator
 import numpy as np
 
 from engine.methods.euclidean import nearest_by_tangents
-from engine.methods.payoff import payoff_rows, ranges_of, scale_of
-from engine.methods.task import FIRST_SLOT, Findings, Offer, Scale, Task
+from engine.methods.payoff import payoff_rows, scale_of
+from engine.methods.question import FIRST_SLOT, Findings, Offer, Question, Scale
 from engine.model.model import Cap, Expression
-from engine.search.branching import UnboundedError
-from engine.search.search import Found, InfeasibleError
+from engine.search.optimizer import Found, InfeasibleError
+from engine.search.unbounded import UnboundedError
 from schemas.columns.faults import shown
 from schemas.columns.fuzzy import Floats
 from schemas.request.methods import Compromise
@@ -18,75 +18,80 @@ from schemas.request.methods import Compromise
 _WHOLE_RANGE = 1000
 
 
-def compromise(task: Task, options: Compromise) -> Findings:
-    some = task.search.minimize_once(task.goals, tasks_left=len(task.goals) + 1, slot=FIRST_SLOT)
+def compromise(question: Question, options: Compromise) -> Findings:
+    some = question.optimizer.minimize_once(
+        question.goals, goals_left=len(question.goals) + 1, slot=FIRST_SLOT
+    )
     if some.values is None:
         return
     yield Offer(FIRST_SLOT, some.values, None)
-    scale = yield from _scale(task, options)
-    heaviest = max(objective.weight for objective in task.objectives)
+    scale = yield from _scale(question, options)
+    heaviest = max(objective.weight for objective in question.objectives)
     distances = [
         (goal + -best) * (_WHOLE_RANGE * objective.weight / heaviest / span)
         for goal, objective, best, span in zip(
-            task.goals, task.objectives, scale.ideal, ranges_of(scale), strict=True
+            question.goals, question.objectives, scale.ideal, scale.ranges, strict=True
         )
         if span > 0
     ]
-    found = _nearest(task, distances, options.p, some.values) if distances else some
+    found = _nearest(question, distances, options.p, some.values) if distances else some
     if found.values is not None:
-        yield Offer(FIRST_SLOT, found.values[: task.search.model.width], found.gap)
+        yield Offer(FIRST_SLOT, found.values[: question.optimizer.model.width], found.gap)
 
 
-def _nearest(task: Task, distances: list[Expression], p: int | str, known: Floats) -> Found:
-    search = task.search
+def _nearest(question: Question, distances: list[Expression], p: int | str, known: Floats) -> Found:
+    optimizer = question.optimizer
     total = sum(distances[1:], distances[0]).named("distance")
     # With the sum and all other objectives held, the last one has no room left.
-    ties = task.goals[:-1] if len(distances) == len(task.goals) else task.goals
+    ties = question.goals[:-1] if len(distances) == len(question.goals) else question.goals
     if p == 1:
-        return search.minimize([total, *ties], slot=FIRST_SLOT)
+        return optimizer.minimize([total, *ties], slot=FIRST_SLOT)
     if p == 2:
-        return nearest_by_tangents(search, distances, [total, *ties], known)
-    largest = Expression.total([search.model.width], "largest distance")
-    floor = max(search.model.least(distance) for distance in distances)
-    wider = search.on(search.model.with_columns([floor], [np.inf]))
+        return nearest_by_tangents(optimizer, distances, [total, *ties], known)
+    largest = Expression.total([optimizer.model.width], "largest distance")
+    floor = max(optimizer.model.least(distance) for distance in distances)
+    wider = optimizer.on(optimizer.model.with_columns([floor], [np.inf]))
     wider.remember(np.append(known, max(distance(known) for distance in distances)))
     return wider.minimize(
         [largest, total, *ties], [Cap(distance + largest * -1, 0) for distance in distances]
     )
 
 
-def _scale(task: Task, options: Compromise) -> Generator[Scale, None, Scale]:
-    reference = task
+def _scale(question: Question, options: Compromise) -> Generator[Scale, None, Scale]:
+    reference = question
     try:
         if options.reference_alpha is not None:
-            reference = task.at_level(options.reference_alpha)
-        rows = payoff_rows(reference, tasks_after=1)
+            reference = question.at_level(options.reference_alpha)
+        rows = payoff_rows(reference, goals_after=1)
     except (InfeasibleError, UnboundedError):
-        if reference is task and options.reference_alpha is None:
+        if reference is question and options.reference_alpha is None:
             raise
         message = "There is no best plan at this level, so each run's own ideal and anti-ideal stand in."
-        task.warn("/method/reference_alpha", "no_reference", message)
+        question.resources.warn("/method/reference_alpha", "no_reference", message)
         rows = []
     if not rows:
-        reference = task
-        rows = payoff_rows(task, tasks_after=1)
+        reference = question
+        rows = payoff_rows(question, goals_after=1)
     scale = scale_of(reference, rows)
     if options.anti_ideal == "worst":
-        scale = Scale(scale.ideal, _worst(reference.reversed(), scale.anti_ideal))
+        worst = _worst(reference.reversed(), scale.anti_ideal, reference.offsets)
+        scale = question.scale_of(np.array([scale.ideal, worst]))
+    shift = reference.offsets - question.offsets
+    scale = Scale(scale.ideal + shift, scale.anti_ideal + shift)
     yield scale
     return scale
 
 
-def _worst(reversed_task: Task, stand_ins: Floats) -> Floats:
+def _worst(reversed_question: Question, stand_ins: Floats, offsets: Floats) -> Floats:
     worst = stand_ins.copy()
-    for index, goal in enumerate(reversed_task.goals):
+    for index, goal in enumerate(reversed_question.goals):
         try:
-            found = reversed_task.search.minimize_once([goal], tasks_left=len(worst) - index + 1)
+            found = reversed_question.optimizer.minimize_once([goal], goals_left=len(worst) - index + 1)
         except UnboundedError:
-            name = shown(reversed_task.objectives[index].metric)
+            name = shown(reversed_question.objectives[index].metric)
             message = f"{name} has no worst value, so that of the payoff table stands in."
-            reversed_task.warn("/method/anti_ideal", "worst_unbounded", message)
+            reversed_question.resources.warn("/method/anti_ideal", "worst_unbounded", message)
         else:
             if found.values is not None:
-                worst[index] = max(worst[index], -goal(found.values))
+                worst[index] = max(worst[index], -goal(found.values) - (goal.offset + offsets[index]))
     return worst

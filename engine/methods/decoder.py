@@ -5,25 +5,29 @@ from contextlib import suppress
 
 import numpy as np
 
-from engine.methods.task import Task
-from engine.model.translation import Translation
-from engine.search.design.dive import dive
-from engine.search.design.links import Links
-from engine.search.design.relaxation import Point, Relaxation, UnsolvedError
+from engine.methods.question import Question
+from engine.model.scaling import ScaledModel
+from engine.search.dive import dive
+from engine.search.relaxations.interface import Relaxed
+from engine.search.relaxations.links import Links
+from engine.search.relaxations.sifted import SiftedRelaxation
+from engine.solvers.interface import UnsolvedError
 from schemas.columns.fuzzy import Floats
 
 _LINK_ROUNDS = 6
 
 
 class Designs:
-    """A task's program, and which of its columns make up the design."""
+    """A question's program, and which of its columns make up the design."""
 
-    def __init__(self, task: Task) -> None:
-        self.task = task
-        self.translation = translation = Translation(task.search.model, task.goals[0], task.search.standing)
-        self.program = program = translation.program
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        self.scaled = scaled = ScaledModel(
+            question.optimizer.model, question.goals[0], question.optimizer.standing
+        )
+        self.program = program = scaled.program
         self.links = Links.of(program)
-        self.goals = np.array([translation.coefficients(goal) for goal in task.goals])
+        self.goals = np.array([scaled.coefficients(goal) for goal in question.goals])
         whole = np.flatnonzero(program.integer)
         self.lower, self.upper = program.lower[whole], program.upper[whole]
         # Whole flows and the choice of a source follow from the switches, and are left to rounding.
@@ -42,13 +46,15 @@ class Decoder:
     def __init__(self, designs: Designs, seconds_left: Callable[[], float]) -> None:
         self._designs = designs
         self._seconds_left = seconds_left
-        self._relaxation: Relaxation | None = None
+        self._relaxation: SiftedRelaxation | None = None
 
-    def _aimed_at(self, objective: Floats) -> Relaxation:
+    def _aimed_at(self, objective: Floats) -> SiftedRelaxation:
         designs = self._designs
         if self._relaxation is None:
-            warm = designs.task.search.budget.solver.warm
-            self._relaxation = Relaxation(designs.program, designs.links, warm, self._seconds_left)
+            solver = designs.question.resources.main_solver
+            self._relaxation = SiftedRelaxation(
+                designs.scaled, designs.links, solver, self._seconds_left, has_tallies=False
+            )
         self._relaxation.aim_at(objective)
         return self._relaxation
 
@@ -78,11 +84,11 @@ class Decoder:
         return None
 
     def _rounded(
-        self, relaxation: Relaxation, lower: Floats, point: Point | None, pace: float
+        self, relaxation: SiftedRelaxation, lower: Floats, point: Relaxed | None, pace: float
     ) -> Floats | None:
         designs = self._designs
-        found = point and dive(relaxation, lower, designs.upper, point, pace)
-        if found is None:
+        found = point and dive(relaxation, lower, designs.upper, point, pace, relaxation.ranks())
+        if found is None or found.values is None:
             return None
         values = np.where(designs.program.integer, np.round(found.values), found.values)
-        return designs.task.search.model.tidy(designs.translation.point(values))
+        return designs.question.optimizer.model.tidy(designs.scaled.point(values))

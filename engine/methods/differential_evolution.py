@@ -14,8 +14,8 @@ import numpy as np
 
 from engine.methods.decoder import Decoder, Designs
 from engine.methods.epsilon_constraint import epsilon_constraint
-from engine.methods.task import Findings, Offer, Scale, Task
-from engine.search import branching
+from engine.methods.question import Findings, Offer, Question, Scale
+from engine.search.settling import settle
 from schemas.columns.fuzzy import Floats
 from schemas.request.methods import DifferentialEvolution, EpsilonConstraint
 
@@ -36,17 +36,17 @@ class _Member(NamedTuple):
     values: Floats
 
 
-def differential_evolution(task: Task, options: DifferentialEvolution) -> Findings:
-    model, budget = task.search.model, task.search.budget
-    designs = Designs(task)
+def differential_evolution(question: Question, options: DifferentialEvolution) -> Findings:
+    model, resources = question.optimizer.model, question.resources
+    designs = Designs(question)
     is_linked = np.isfinite(model.gates.link) | (model.lower == model.upper)[model.gates.switch]
     evolution = _Evolution(designs, options)
-    has_program = len(designs.program.row_lower) and not designs.translation.is_contradictory
+    has_program = len(designs.program.row_lower) and not designs.scaled.is_contradictory
     if not (is_linked.all() and has_program and evolution.find_ends()):
         # The exact method says why there is no plan, or finds those that rounding cannot.
-        yield from epsilon_constraint(task, EpsilonConstraint())
+        yield from epsilon_constraint(question, EpsilonConstraint())
         return
-    budget.unproven, generation, stalled = True, 0, 0
+    resources.round.is_unproven, generation, stalled = True, 0, 0
     yield from evolution.offers(_EARLY_PLANS)
     evolution.seed()
     while generation != options.generations and evolution.seconds_left() > 0:
@@ -56,38 +56,43 @@ def differential_evolution(task: Task, options: DifferentialEvolution) -> Findin
         if stalled == _STALLED_GENERATIONS and options.generations is None:
             break
         generation += 1
-    budget.log(f"Evolved {evolution.size} members for {generation} generations")
+    resources.log(f"Evolved {evolution.size} members for {generation} generations")
     yield from evolution.offers(evolution.size)
 
 
 class _Evolution:
     def __init__(self, designs: Designs, options: DifferentialEvolution) -> None:
         self._designs = designs
-        self._task = task = designs.task
+        self._question = question = designs.question
         self._options = options
-        self._budget = task.search.budget
+        self._resources = question.resources
         self._dice = np.random.default_rng(int(options.seed))
         self._decoders = [Decoder(designs, self.seconds_left) for _ in range(_DECODERS)]
         self._members: list[_Member] = []
         self._seconds_per_offer = 0.0
         self._spans = np.maximum(np.abs(designs.goals).sum(axis=1), 1e-300)
-        self._ends = list(np.eye(len(task.goals)).clip(_LEAST_WEIGHT / 100))
+        self._ends = list(np.eye(len(question.goals)).clip(_LEAST_WEIGHT / 100))
         self._count = len(designs.genes)
-        self._lower = np.append(designs.lower[designs.is_gene], [_LEAST_WEIGHT] * len(task.goals))
-        self._upper = np.append(designs.upper[designs.is_gene], [1.0] * len(task.goals))
+        self._lower = np.append(designs.lower[designs.is_gene], [_LEAST_WEIGHT] * len(question.goals))
+        self._upper = np.append(designs.upper[designs.is_gene], [1.0] * len(question.goals))
         # By the program's size and not by the clock, so that a seed always gives the same front.
-        affordable = self._budget.seconds / (15 * _SECONDS_PER_ENTRY * (designs.program.matrix.nnz + 1000))
+        affordable = self._resources.clock.seconds / (
+            15 * _SECONDS_PER_ENTRY * (designs.program.matrix.nnz + 1000)
+        )
         self.size = int(options.population or np.clip(affordable, 16, 100))
 
     def seconds_left(self) -> float:
-        return self._budget.left - 1.2 * self._seconds_per_offer * self.size
+        return self._resources.clock.left - 1.2 * self._seconds_per_offer * self.size
 
     def find_ends(self) -> bool:
         """False where an end is missing, as it is when the problem is infeasible or unbounded."""
-        if self._add_relaxations(self._ends, with_links=False) < len(self._ends) and self._budget.left:
+        if (
+            self._add_relaxations(self._ends, with_links=False) < len(self._ends)
+            and self._resources.clock.left
+        ):
             return False
         if self._members:
-            known = self._task.search.best_known(self._task.goals[0])
+            known = self._question.optimizer.best_known(self._question.goals[0])
             self._add(list(filter(None, [self._member(known, self._ends[0])])))
         else:
             return False
@@ -158,17 +163,17 @@ class _Evolution:
     def _member(self, values: Floats | None, weights: Floats) -> _Member | None:
         if values is None:
             return None
-        design = self._designs.translation.gathered(values)[self._designs.genes]
-        return _Member(np.append(design, weights), self._task.scores(values), values)
+        design = self._designs.scaled.gathered(values)[self._designs.genes]
+        return _Member(np.append(design, weights), self._question.scores(values), values)
 
     def _decoded(self, items: list[T], decode: Callable[[Decoder, T], _Member | None]) -> list[_Member]:
         def share(at: int) -> tuple[int, list[_Member | None]]:
             own = items[at * len(items) // _DECODERS : (at + 1) * len(items) // _DECODERS]
             return at, [decode(self._decoders[at], item) for item in own if self.seconds_left() > 0]
 
-        shares = dict(self._budget.cores.each([partial(share, at) for at in range(_DECODERS)]))
+        shares = dict(self._resources.cores.each([partial(share, at) for at in range(_DECODERS)]))
         decoded = [member for at in range(_DECODERS) for member in shares[at] if member]
-        self._budget.solves += len(decoded)
+        self._resources.solves += len(decoded)
         return decoded
 
     def _add(self, newcomers: list[_Member]) -> None:
@@ -191,21 +196,28 @@ class _Evolution:
         return [member for member, rank in zip(self._members, ranks, strict=True) if rank == ranks.min()]
 
     def offers(self, most: int) -> Iterator[Offer | Scale]:
-        front, search, began = self._front(), self._task.search, time.monotonic()
-        scores = np.array([member.scores for member in front])
-        yield Scale(scores.min(axis=0), scores.max(axis=0))
+        front, optimizer, began = self._front(), self._question.optimizer, time.monotonic()
+        model, scores = optimizer.model, np.array([member.scores for member in front])
+        yield self._question.scale_of(scores)
         # The ends come first and the most crowded last, should time run out. Every early slot is filled anew.
         order = np.resize(_least_crowded(scores, most), max(min(most, len(front)), _EARLY_PLANS))
         for slot, at in enumerate(order):
-            if slot >= _EARLY_PLANS and self._budget.spent > self._budget.seconds + 1:
+            if slot >= _EARLY_PLANS and self._resources.clock.spent > self._resources.clock.seconds + 1:
                 return
             member = front[at]
             weights = member.genes[self._count :] / self._spans * self._spans.max()
-            weighted = [goal * weight for goal, weight in zip(self._task.goals, weights, strict=True)]
+            weighted = [goal * weight for goal, weight in zip(self._question.goals, weights, strict=True)]
             goal = sum(weighted[1:], weighted[0])
-            settled = branching.settle(search.model, goal, search.standing, member.values, self._budget)
-            if settled is not None:
-                yield Offer(f"member {slot}", search.model.tidy(settled), None)
+            flows = settle(
+                model.with_design(member.values),
+                [goal],
+                optimizer.standing,
+                optimizer.strain,
+                self._resources,
+                self._resources.clock.left_to_finish,
+            )
+            if flows.point is not None:
+                yield Offer(f"member {slot}", model.tidy(flows.point), None)
         self._seconds_per_offer = max(self._seconds_per_offer, (time.monotonic() - began) / len(set(order)))
 
 
@@ -215,7 +227,11 @@ def _ranks(scores: Floats) -> np.ndarray:
 
 def _least_crowded(scores: Floats, count: int) -> list[int]:
     """So many places, the loneliest first. The most crowded leaves, again and again."""
-    scaled, left, gone = scores / np.maximum(np.ptp(scores, axis=0), 1e-300), list(range(len(scores))), []
+    scaled, left, gone = (
+        (scores - scores.min(axis=0)) / np.maximum(np.ptp(scores, axis=0), 1e-300),
+        list(range(len(scores))),
+        [],
+    )
     while left:
         room = np.zeros(len(left))
         for axis in scaled[left].T:

@@ -6,20 +6,20 @@ Ties go to the later objectives in their order, so each point is efficient.
 from engine.methods.complete_front import complete_front
 from engine.methods.grid import grid
 from engine.methods.payoff import offer_payoff_rows, scale_of
-from engine.methods.task import Findings, Task
+from engine.methods.question import Findings, Question
 from schemas.request.methods import EpsilonConstraint
 
 
-def epsilon_constraint(task: Task, options: EpsilonConstraint) -> Findings:
-    later = len(task.goals) - 1
-    rows = yield from offer_payoff_rows(task, tasks_after=later * int(min(options.points - 2, 12)))
+def epsilon_constraint(question: Question, options: EpsilonConstraint) -> Findings:
+    later = len(question.goals) - 1
+    rows = yield from offer_payoff_rows(question, goals_after=later * int(min(options.points - 2, 12)))
     if not rows:
         return
-    scale = scale_of(task, rows)
+    scale = scale_of(question, rows)
     yield scale
     if not later:
         return
     if options.is_complete:
-        yield from complete_front(task, options, rows, scale)
+        yield from complete_front(question, options, rows, scale)
     else:
-        yield from grid(task, int(options.points), rows, scale)
+        yield from grid(question, int(options.points), rows, scale)

@@ -7,7 +7,7 @@ design then add tangents until that design's best point is known. It ends when t
 import numpy as np
 
 from engine.model.model import Cap, Expression
-from engine.search.search import Found, Search
+from engine.search.optimizer import Found, Optimizer
 from schemas.columns.fuzzy import Floats
 
 _PRECISION = 1e-12
@@ -15,11 +15,11 @@ _MOST_TANGENT_ROUNDS = 60
 
 
 def nearest_by_tangents(
-    search: Search, distances: list[Expression], ties: list[Expression], known: Floats
+    optimizer: Optimizer, distances: list[Expression], ties: list[Expression], known: Floats
 ) -> Found:
     """A distance below zero counts as none. Among the nearest points, `ties` decide."""
-    width, count, budget = search.model.width, len(distances), search.budget
-    wider = search.on(search.model.with_columns([0.0] * 2 * count, [np.inf] * 2 * count))
+    width, count, resources = optimizer.model.width, len(distances), optimizer.resources
+    wider = optimizer.on(optimizer.model.with_columns([0.0] * 2 * count, [np.inf] * 2 * count))
     lengths = [Expression.total([width + at]) for at in range(count)]
     squares = [Expression.total([width + count + at]) for at in range(count)]
     estimate = sum(squares[1:], squares[0]).named("squared distance")
@@ -36,15 +36,18 @@ def nearest_by_tangents(
     def best_under_design(values: Floats) -> Floats:
         best = with_tangents(values)
         for _ in range(_MOST_TANGENT_ROUNDS):
-            values = wider.settle(estimate, caps, best)
+            values = wider.settle([estimate], caps, best)
             best = min(best, with_tangents(values), key=estimate)
-            if estimate(best) - estimate(values) <= _PRECISION * estimate(best) + 1e-7 or not budget.left:
+            if (
+                estimate(best) - estimate(values) <= _PRECISION * estimate(best) + 1e-7
+                or not resources.clock.left
+            ):
                 break
         return best
 
-    best, designs = best_under_design(known), [known[search.model.integer]]
+    best, designs = best_under_design(known), [known[optimizer.model.integer]]
     gap: float | None = 0.0
-    while search.model.has_choices:
+    while optimizer.model.has_choices:
         wider.remember(best)
         found = wider.minimize([estimate], caps)
         gap = found.gap if found.is_proven else None
@@ -57,7 +60,7 @@ def nearest_by_tangents(
         best = min(best, best_under_design(found.values), key=estimate)
         if not found.is_proven:
             break
-    search.remember(best[:width])
+    optimizer.remember(best[:width])
     reached = [Cap(distance, max(0, distance(best))) for distance in distances]
-    efficient = search.minimize(ties, reached)
+    efficient = optimizer.minimize(ties, reached)
     return Found(efficient.status, best[:width] if efficient.values is None else efficient.values, gap)

@@ -5,20 +5,18 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from engine.methods.payoff import ranges_of
-from engine.methods.task import Offer, Scale, Task
+from engine.methods.question import Offer, Question, Scale
 from engine.model.model import Cap
-from engine.model.precision import are_same
-from engine.search.search import Found
+from engine.search.optimizer import Found
 from engine.solvers.interface import Status
 from schemas.columns.fuzzy import Floats
 
 
-def grid(task: Task, points: int, rows: list[Offer], scale: Scale) -> Iterator[Offer]:
-    search, budget = task.search, task.search.budget
+def grid(question: Question, points: int, rows: list[Offer], scale: Scale) -> Iterator[Offer]:
+    optimizer, resources = question.optimizer, question.resources
     axes = [
         np.linspace(worst, best, points) if span else np.array([worst])
-        for best, worst, span in zip(scale.ideal, scale.anti_ideal, ranges_of(scale), strict=True)
+        for best, worst, span in zip(scale.ideal, scale.anti_ideal, scale.ranges, strict=True)
     ][1:]
     cells = np.array(list(itertools.product(*(_coarse_to_fine(axis) for axis in axes))))
     is_open = np.ones(len(cells), bool)
@@ -27,28 +25,30 @@ def grid(task: Task, points: int, rows: list[Offer], scale: Scale) -> Iterator[O
         """A point also answers the tighter cells that it meets, and so does the lack of one."""
         answered = (cells <= bounds).all(axis=1)
         if point is not None:
-            answered &= ((point <= cells) | are_same(point, cells)).all(axis=1)
+            answered &= ((point <= cells) | question.resolution.are_same(point, cells, slice(1, None))).all(
+                axis=1
+            )
         is_open[answered] = False
 
     def next_cell() -> Callable[[], tuple[int, Found]] | None:
-        if not is_open.any() or not budget.left:
+        if not is_open.any() or not resources.clock.left:
             return None
-        index, tasks_left = int(is_open.argmax()), int(is_open.sum())
+        index, goals_left = int(is_open.argmax()), int(is_open.sum())
         is_open[index] = False
-        caps = [Cap(goal, float(bound)) for goal, bound in zip(task.goals[1:], cells[index], strict=True)]
-        return lambda: (index, search.minimize_once(task.goals, caps, tasks_left, f"cell {index}"))
+        caps = [Cap(goal, float(bound)) for goal, bound in zip(question.goals[1:], cells[index], strict=True)]
+        return lambda: (index, optimizer.minimize_once(question.goals, caps, goals_left, f"cell {index}"))
 
     for first, row in enumerate(rows):
-        point = task.scores(row.values)[1:]
+        point = question.scores(row.values)[1:]
         close(np.where(np.arange(1, len(rows)) == first, point, np.inf), point)
-    for index, found in budget.cores.side_by_side(next_cell, hold=1):
+    for index, found in resources.cores.side_by_side(next_cell, hold=1):
         if found.status is Status.INFEASIBLE:
             close(cells[index], None)
         elif found.values is not None:
             yield Offer(f"cell {index}", found.values, found.gap)
             if found.is_proven:
-                close(cells[index], task.scores(found.values)[1:])
-    budget.unproven |= bool(is_open.any())
+                close(cells[index], question.scores(found.values)[1:])
+    resources.round.is_unproven |= bool(is_open.any())
 
 
 def _coarse_to_fine(axis: Floats) -> list[float]:

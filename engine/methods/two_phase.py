@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from engine.methods.task import Findings, Offer, Task
+from engine.methods.question import Findings, Offer, Question
 from engine.model.model import Cap, Expression, Model
 from engine.model.precision import without_dust
 from schemas.columns.fuzzy import Floats
 from schemas.request.methods import TwoPhase
 
 
-def two_phase(task: Task, options: TwoPhase) -> Findings:
-    search, model, (goal,) = task.search, task.search.model, task.goals
-    first = search.minimize_once([goal], tasks_left=2)
+def two_phase(question: Question, options: TwoPhase) -> Findings:
+    optimizer, model, (goal,) = question.optimizer, question.optimizer.model, question.goals
+    first = optimizer.minimize_once([goal], goals_left=2)
     if first.values is None:
         return
     start = np.append(first.values, 1.0)
@@ -26,7 +26,7 @@ def two_phase(task: Task, options: TwoPhase) -> Findings:
     columns = list(model.levels.values())
     upper = model.upper.copy()
     upper[columns] = 1
-    flexible = search.on(model.within(model.lower, upper).with_columns([0.0], [1.0]))
+    flexible = optimizer.on(model.within(model.lower, upper).with_columns([0.0], [1.0]))
     flexible.remember(start)
     tolerance = options.objective_tolerance
     within_tolerance = Cap(goal + Expression.total([model.width]) * tolerance, goal(first.values) + tolerance)

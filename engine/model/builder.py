@@ -152,6 +152,7 @@ class Builder:
             matrix=self._matrix(),
             row_lower=row_lower,
             row_upper=row_upper,
+            row_kinds=np.repeat(np.arange(len(self._rows)), [len(least) for least, _ in self._rows]),
             gates=Gates(*gates, needed=gates.value, link=gates.value),
             metrics={name: self.metric(name) for name in self._charges},
             bounds=self._bounds,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 import numpy as np
+from scipy.sparse import csc_array
 
 from engine.model.labels import Labels
 from schemas.columns.fuzzy import Bools, Floats, Ints
@@ -17,6 +18,8 @@ class Expression:
     coefficients: Floats
     constant: float = 0.0
     name: str = ""
+    offset: float = 0.0
+    """A part that no decision changes. It is kept out of every sum, where it would swallow the rest's digits."""
 
     def __call__(self, values: Floats) -> float:
         return float(self.coefficients @ values[: len(self.coefficients)]) + self.constant
@@ -25,7 +28,7 @@ class Expression:
         return points[:, : len(self.coefficients)] @ self.coefficients + self.constant
 
     def __mul__(self, factor: float) -> "Expression":
-        return Expression(self.coefficients * factor, self.constant * factor, self.name)
+        return Expression(self.coefficients * factor, self.constant * factor, self.name, self.offset * factor)
 
     def __add__(self, other: "Expression | float") -> "Expression":
         if not isinstance(other, Expression):
@@ -39,6 +42,9 @@ class Expression:
     def padded(self, width: int) -> Floats:
         missing = width - len(self.coefficients)
         return np.concatenate([self.coefficients, np.zeros(missing)]) if missing else self.coefficients
+
+    def at(self, columns: Ints, width: int) -> "Expression":
+        return replace(self, coefficients=self.padded(width)[columns])
 
     def magnitude(self, values: Floats) -> float:
         """The size of the terms, which is what rounding errors grow with."""
@@ -82,7 +88,7 @@ class Gates(NamedTuple):
 
     They stay out of the matrix because a capacity may be huge or infinite, and solvers give wrong answers
     with such coefficients. `needed` is the part of the capacity that goods can really fill. `link` is the
-    same where a solver can be trusted with it, and else infinite: such a gate is enforced by branching.
+    same where a solver's own search can be trusted with it, and else infinite.
     """
 
     row: Ints
@@ -90,6 +96,9 @@ class Gates(NamedTuple):
     capacity: Floats
     needed: Floats
     link: Floats
+
+    def where(self, keep: Bools) -> "Gates":
+        return Gates(*(field[keep] for field in self))
 
 
 class Multiples(NamedTuple):
@@ -121,6 +130,29 @@ class Multiples(NamedTuple):
         return Entries(places // width, places % width, total.astype(float)).where(
             np.abs(total) > 1e-11 * np.bincount(place, np.abs(terms))
         )
+
+
+@dataclass(frozen=True)
+class Orders:
+    """Demands that are filled straight from lanes, or not at all. Each takes its quantity from its options."""
+
+    quantity: Floats
+    delivered: Ints
+    """The column that counts what each gets."""
+    order: Ints
+    """For each option, ascending."""
+    column: Ints
+    """Each option's flow, or its shortage."""
+    is_lane: Bools
+    gate: Ints
+    """The row that lets an option be used only under a choice of source, or -1."""
+    source: Ints
+    """That choice's column, or -1."""
+    other_rows: Ints
+    """All rows but those that the above stand for."""
+    other_columns: Ints
+    usage: csc_array
+    """What a unit of each option puts into the other rows."""
 
 
 @dataclass(frozen=True)
@@ -168,6 +200,8 @@ class Model:
     matrix: Entries
     row_lower: Floats
     row_upper: Floats
+    row_kinds: Ints
+    """The same for rows that were made together."""
     gates: Gates
     metrics: dict[str, Expression]
     bounds: list[Bounds]
@@ -177,6 +211,8 @@ class Model:
     levels: dict[str, int] = field(default_factory=dict)
     """The column that holds each flexible row's level, by the row's pointer."""
     multiples: Multiples = field(default_factory=lambda: Multiples(*Entries.joined([])))
+    orders: "Orders | None" = None
+    """Where the model is mostly order lines."""
     tidy: Callable[[Floats], Floats] = np.copy
     """Switches off what a point pays for and does not use, where no objective or limit wants it on."""
 
@@ -216,9 +252,40 @@ class Model:
             labels=Labels.joined([self.labels, Labels().spread(len(lower))]),
         )
 
+    def part(self, columns: Ints, rows: Ints) -> "Model":
+        """A model of just these. It has no metrics."""
+        column_at, row_at = np.full(self.width, -1), np.full(self.height, -1)
+        column_at[columns], row_at[rows] = np.arange(len(columns)), np.arange(len(rows))
+        matrix = self.matrix.where((row_at >= 0)[self.matrix.row] & (column_at >= 0)[self.matrix.column])
+        gates = self.gates.where(row_at[self.gates.row] >= 0)
+        by_column = ("lower", "upper", "integer", "unit", "implied_lower", "implied_upper")
+        return Model(
+            **{name: getattr(self, name)[columns] for name in by_column},
+            labels=self.labels.at(columns),
+            matrix=Entries(row_at[matrix.row], column_at[matrix.column], matrix.value),
+            row_lower=self.row_lower[rows],
+            row_upper=self.row_upper[rows],
+            row_kinds=self.row_kinds[rows],
+            gates=gates._replace(row=row_at[gates.row], switch=column_at[gates.switch]),
+            metrics={},
+            bounds=[],
+        )
+
+    @property
+    def choices(self) -> Bools:
+        """The whole-number columns that are still to be decided."""
+        return self.integer & (self.lower < self.upper)
+
     @property
     def has_choices(self) -> bool:
-        return bool((self.integer & (self.lower < self.upper)).any())
+        return bool(self.choices.any())
+
+    def goal(self, metric: str, sign: int = 1) -> Expression:
+        """The metric as something to minimize, with what every plan pays as its offset."""
+        whole, is_free = self.metrics[metric] * sign, self.lower < self.upper
+        coefficients, origin = whole.padded(self.width), np.clip(0, self.lower, self.upper)
+        moving = np.where(is_free, coefficients, 0)
+        return Expression(moving, -float(moving @ origin), metric, whole(origin))
 
     def least(self, expression: Expression) -> float:
         """A lower bound that takes no solve."""

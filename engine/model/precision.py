@@ -1,6 +1,6 @@
 """Keeps floating-point noise away from solvers, and out of plans."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,13 +37,28 @@ def without_dust(values: Floats, unit: Floats | float = 1.0) -> Floats:
     return cleaned
 
 
-def rounded_sum(total: float, magnitude: float = 0.0) -> float:
-    """A sum, less the digits that are noise at the size of its terms."""
+def rounded_sum(total: float, magnitude: float = 0.0, offset: float = 0.0) -> float:
+    """A sum, less the digits that are noise at the size of its terms. Its `offset` is exact."""
     size = max(abs(total), magnitude)
     if size == 0:
         return 0.0
-    return round(float(total), max(0, 12 - int(np.floor(np.log10(size))))) + 0.0
+    moving = max(abs(total - offset), magnitude - abs(offset), size / 100)
+    return round(float(total), max(0, 12 - int(np.floor(np.log10(moving))))) + 0.0
 
 
 def are_same(one: Any, other: Any) -> Any:
     return np.abs(one - other) <= SAME * np.maximum(np.abs(one), np.abs(other))
+
+
+class Resolution(NamedTuple):
+    """When two values of each of a run's goals are the same."""
+
+    fraction: float
+    widest: Floats
+    """For each goal, a difference that always counts."""
+
+    def are_same(self, one: Any, other: Any, goals: slice = slice(None)) -> Any:
+        size = np.maximum(np.abs(one), np.abs(other))
+        return np.abs(one - other) <= np.maximum(
+            np.minimum(self.fraction * size, self.widest[goals]), 3e-16 * size
+        )

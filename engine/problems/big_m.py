@@ -53,6 +53,7 @@ def with_gates(model: Model) -> Model:
         ),
         row_lower=np.append(np.where(is_gated, -np.inf, model.row_lower), np.ones(count)),
         row_upper=np.append(row_upper, np.ones(count)),
+        row_kinds=np.pad(model.row_kinds, (0, count)),
         gates=Gates(switches.row, switch, capacity, capacity, capacity),
         bounds=[replace(bounds, signs=sign[bounds.rows]) for bounds in model.bounds],
     )

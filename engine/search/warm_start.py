@@ -3,23 +3,23 @@
 from contextlib import suppress
 
 from engine.model.model import Expression
-from engine.search.branching import UnboundedError
-from engine.search.search import Found, InfeasibleError, Search
+from engine.search.optimizer import Found, InfeasibleError, Optimizer
+from engine.search.unbounded import UnboundedError
 from engine.solvers.interface import Status
 from schemas.columns.fuzzy import Floats
 
 
-def warm_start(search: Search, goal: Expression, guesses: list[Floats]) -> Found:
+def warm_start(optimizer: Optimizer, goal: Expression, guesses: list[Floats]) -> Found:
     """A guess has a value for some whole-number columns, and NaN for the rest. The first to work is kept.
 
     Where none does, what the last has switched on stays on, and more may be added.
     """
-    model = search.model
+    model = optimizer.model
     held = [model.holding(guess) for guess in guesses]
     for narrowed in [*held, model.within(held[-1].lower, model.upper)]:
         with suppress(InfeasibleError, UnboundedError):
-            found = search.on(narrowed).minimize([goal], tasks_left=20)
+            found = optimizer.on(narrowed).minimize([goal], goals_left=20)
             if found.values is not None:
-                search.remember(found.values)
+                optimizer.remember(found.values)
                 return Found(Status.FEASIBLE, found.values)
     return Found(Status.UNKNOWN)

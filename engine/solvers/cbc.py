@@ -12,7 +12,7 @@ import numpy as np
 from mip import cbc as binding
 from scipy.sparse import csc_array, csr_array
 
-from engine.solvers.interface import Answer, Effort, Program, Status
+from engine.solvers.interface import Answer, Manner, Program, SolveOptions, Status
 from schemas.columns.fuzzy import Floats, Ints
 
 _ffi: Any = binding.ffi
@@ -35,41 +35,53 @@ _ffi.cdef(
 )
 # cffi looks a function up under a lock. A model collected while that lock is held would wait for ever.
 _library.Cbc_deleteModel  # noqa: B018
+
+NAME = "cbc"
 _HUGE = np.finfo(float).max
 _LINEAR_STATUSES = {0: Status.OPTIMAL, 2: Status.INFEASIBLE}
+_ALWAYS = {
+    # On small random networks, each of these two has cut off the optimum, and the first has crashed.
+    "preprocess": "off",
+    "boundPropLevel": "off",
+    # The default, 1e-5, would hide plans that are better by less.
+    "increment": "1e-9",
+    "progressInterval": "0.1",
+}
+_SETTINGS = {
+    Manner.QUICK: {"cuts": "off", "heur": "off", "trustPseudocosts": "1", "strongBranching": "2"},
+    Manner.USUAL: {},
+    Manner.PROVING: {"heur": "off"},
+    Manner.CAREFUL: {"cuts": "off"},
+}
 
 
-def solve_linear(program: Program, effort: Effort) -> Answer:
+def solve_linear(program: Program, options: SolveOptions) -> Answer:
     loaded = _Loaded(program)
     model = loaded.model
     # Plans are read from linear solves, so these are held to a finer tolerance.
-    model.infeas_tol = 1e-7 if effort.careful else 1e-9
-    status = model.optimize(max_seconds=effort.seconds)
+    model.infeas_tol = 1e-7 if options.manner is Manner.CAREFUL else 1e-9
+    began = time.monotonic()
+    status = model.optimize(max_seconds=options.seconds)
     if status is mip.OptimizationStatus.OPTIMAL:
         values = _copied(_library.Cbc_getColSolution(loaded.handle), len(program.lower))
-        return Answer(Status.OPTIMAL, values, float(program.objective @ values))
-    return Answer(Status.INFEASIBLE if status is mip.OptimizationStatus.INFEASIBLE else Status.UNKNOWN)
+        duals = _copied(_library.Cbc_getRowPrice(loaded.handle), len(program.row_lower))
+        return Answer(Status.OPTIMAL, values, float(program.objective @ values), duals)
+    is_infeasible = status is mip.OptimizationStatus.INFEASIBLE and time.monotonic() - began < options.seconds
+    return Answer(Status.INFEASIBLE if is_infeasible else Status.UNKNOWN)
 
 
-def branch_and_cut(program: Program, effort: Effort, settings: dict[str, str]) -> Answer:
+def branch_and_cut(program: Program, options: SolveOptions) -> Answer:
+    """CBC tells of no point before it returns, and takes none once it has begun."""
     loaded, whole = _Loaded(program), np.flatnonzero(program.integer)
     model, handle = loaded.model, loaded.handle
     for column in whole.tolist():
         _library.Cbc_setInteger(handle, column)
-    if effort.start is not None:
-        _library.Cbc_setMIPStartI(handle, len(whole), _ints(whole), _doubles(np.round(effort.start[whole])))
-    model.max_mip_gap = effort.gap
+    if options.start is not None:
+        _library.Cbc_setMIPStartI(handle, len(whole), _ints(whole), _doubles(np.round(options.start[whole])))
+    model.max_mip_gap = options.gap
     model.integer_tol = 1e-9
     model.round_int_vars = False
-    standing = {
-        # On small random networks, each of these two has cut off the optimum, and the first has crashed.
-        "preprocess": "off",
-        "boundPropLevel": "off",
-        # The default, 1e-5, would hide plans that are better by less.
-        "increment": "1e-9",
-        "progressInterval": "0.1",
-    }
-    for name, value in (standing | settings).items():
+    for name, value in (_ALWAYS | _SETTINGS[options.manner]).items():
         _library.Cbc_setParameter(handle, name.encode(), value.encode())
     stopped = False
     root_bound: float | None = None
@@ -78,16 +90,15 @@ def branch_and_cut(program: Program, effort: Effort, settings: dict[str, str]) -
         nonlocal stopped, root_bound
         if progress.has_bound and _ffi.string(progress.source) == b"rootLP":
             root_bound = progress.dual
-        gives_way = progress.has_incumbent and time.monotonic() > began + effort.share
-        stopped = bool(stopped or gives_way or effort.is_stopped())
+        stopped = stopped or options.is_enough(bool(progress.has_incumbent))
         return stopped
 
     callback = _ffi.callback("int (void *, const Cbc_ProgressInfo *, void *)", on_progress)
     _library.Cbc_setProgressCallback(handle, callback, _ffi.NULL)
     began = time.monotonic()
-    status = model.optimize(max_seconds=effort.time_limit)
+    status = model.optimize(max_seconds=options.seconds)
     # A search that was cut short can claim a proof, or a bound, that it does not have.
-    finished = not stopped and time.monotonic() - began < effort.time_limit
+    finished = not stopped and time.monotonic() - began < options.seconds
     if status in (mip.OptimizationStatus.OPTIMAL, mip.OptimizationStatus.FEASIBLE):
         values = _copied(_library.Cbc_getColSolution(handle), len(program.lower))
         if finished and status is mip.OptimizationStatus.OPTIMAL:
@@ -150,6 +161,9 @@ class Warm:
 
     def delete_rows(self, rows: Ints) -> None:
         _library.Cbc_deleteRows(self._handle, len(rows), _ints(rows))
+
+
+warm = Warm
 
 
 class _Loaded:

@@ -1,6 +1,5 @@
 """HiGHS, through highspy."""
 
-import time
 from dataclasses import replace
 from typing import Any
 
@@ -8,71 +7,96 @@ import highspy
 import numpy as np
 from scipy.sparse import csc_array, csr_array
 
-from engine.solvers.interface import Answer, Effort, Program, Status
+from engine.solvers.interface import Answer, Manner, Program, SolveOptions, Status
 from schemas.columns.fuzzy import Floats, Ints
 
+NAME = "highs"
 _OPTIMAL = highspy.HighsModelStatus.kOptimal
 # The engine hands over no unbounded objective, so "unbounded or infeasible" is infeasible.
 _INFEASIBLE = (highspy.HighsModelStatus.kInfeasible, highspy.HighsModelStatus.kUnboundedOrInfeasible)
+_NO_HEURISTICS = {"mip_heuristic_effort": 0.0} | {
+    f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")
+}
+_SETTINGS: dict[Manner, dict[str, Any]] = {
+    Manner.QUICK: _NO_HEURISTICS | {"mip_allow_restart": False},
+    Manner.USUAL: {},
+    Manner.PROVING: _NO_HEURISTICS,
+    Manner.CAREFUL: {"presolve": "off"},
+}
 
 
-def solve(program: Program, effort: Effort) -> Answer:
-    highs = loaded(program)
-    is_mip = bool(program.integer.any())
-    options = {
-        "time_limit": effort.time_limit if is_mip else effort.seconds,
-        "mip_rel_gap": effort.gap,
-        "mip_abs_gap": 1e-9,
-        "mip_feasibility_tolerance": 1e-8,
-        "primal_feasibility_tolerance": 1e-7 if effort.careful or is_mip else 1e-9,
-        "presolve": "off" if effort.careful else "choose",
-    }
-    for name, value in options.items():
-        highs.setOptionValue(name, value)
-    if is_mip and effort.start is not None:
-        highs.setSolution(len(effort.start), np.arange(len(effort.start), dtype=np.int32), effort.start)
+def solve_linear(program: Program, options: SolveOptions) -> Answer:
+    tolerance = 1e-7 if options.manner is Manner.CAREFUL else 1e-9
+    highs = _configured(_relaxed(program), options, primal_feasibility_tolerance=tolerance)
+    highs.run()
+    if (status := _status(highs)) is not Status.OPTIMAL:
+        return Answer(status)
+    solution = highs.getSolution()
+    return Answer(
+        status, np.array(solution.col_value), highs.getObjectiveValue(), np.array(solution.row_dual)
+    )
+
+
+def branch_and_cut(program: Program, options: SolveOptions) -> Answer:
+    highs = _configured(
+        program, options, mip_rel_gap=options.gap, mip_abs_gap=1e-9, mip_feasibility_tolerance=1e-8
+    )
+    if options.start is not None:
+        highs.setSolution(len(options.start), np.arange(len(options.start), dtype=np.int32), options.start)
 
     def on_progress(event: Any) -> None:
-        gives_way = event.data_out.mip_primal_bound < np.inf and time.monotonic() > began + effort.share
-        if gives_way or effort.is_stopped():
+        options.on_bound(event.data_out.mip_dual_bound)
+        if options.is_enough(event.data_out.mip_primal_bound < np.inf):
             event.interrupt()
 
-    def on_improvement(event: Any) -> None:
-        effort.on_progress(Answer(Status.FEASIBLE, np.array(event.data_out.mip_solution)))
+    def on_asking(event: Any) -> None:
+        if (values := options.better_point(event.data_out.mip_primal_bound)) is not None:
+            event.data_in.setSolution(values)
 
     highs.cbMipInterrupt.subscribe(on_progress)
-    highs.cbMipImprovingSolution.subscribe(on_improvement)
-    began = time.monotonic()
+    highs.cbMipUserSolution.subscribe(on_asking)
+    highs.cbMipImprovingSolution.subscribe(
+        lambda event: options.on_point(np.array(event.data_out.mip_solution))
+    )
     highs.run()
 
-    status, info = highs.getModelStatus(), highs.getInfo()
-    if status in _INFEASIBLE:
-        return Answer(Status.INFEASIBLE)
-    bound = info.mip_dual_bound if is_mip and np.isfinite(info.mip_dual_bound) else None
-    if status != _OPTIMAL and info.primal_solution_status != highspy.kSolutionStatusFeasible:
-        return Answer(Status.UNKNOWN, bound=bound)
+    status, info = _status(highs), highs.getInfo()
+    if status is Status.INFEASIBLE:
+        return Answer(status)
+    bound = info.mip_dual_bound if np.isfinite(info.mip_dual_bound) else None
+    if status is Status.UNKNOWN and info.primal_solution_status != highspy.kSolutionStatusFeasible:
+        return Answer(status, bound=bound)
     values = np.array(highs.getSolution().col_value)
-    if status == _OPTIMAL:
-        return Answer(Status.OPTIMAL, values, bound if is_mip else info.objective_function_value)
-    return Answer(Status.FEASIBLE, values, bound)
+    return Answer(Status.OPTIMAL if status is Status.OPTIMAL else Status.FEASIBLE, values, bound)
+
+
+def _configured(program: Program, options: SolveOptions, **settings: Any) -> Any:
+    highs = loaded(program)
+    for name, value in ({"time_limit": options.seconds} | _SETTINGS[options.manner] | settings).items():
+        highs.setOptionValue(name, value)
+    return highs
+
+
+def _relaxed(program: Program) -> Program:
+    return replace(program, integer=np.zeros_like(program.integer))
+
+
+def _status(highs: Any) -> Status:
+    status = highs.getModelStatus()
+    if status in _INFEASIBLE:
+        return Status.INFEASIBLE
+    return Status.OPTIMAL if status == _OPTIMAL else Status.UNKNOWN
 
 
 class Warm:
     def __init__(self, program: Program) -> None:
-        self._highs = loaded(replace(program, integer=np.zeros_like(program.integer)))
+        self._highs = loaded(_relaxed(program))
 
     def solve(self, seconds: float) -> Status:
         # HiGHS counts the time of all solves together.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds)
         self._highs.run()
-        status = self._highs.getModelStatus()
-        return (
-            Status.OPTIMAL
-            if status == _OPTIMAL
-            else Status.INFEASIBLE
-            if status in _INFEASIBLE
-            else Status.UNKNOWN
-        )
+        return _status(self._highs)
 
     def objective(self) -> float:
         return float(self._highs.getObjectiveValue())

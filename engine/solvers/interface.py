@@ -1,14 +1,12 @@
 """What the engine asks of a solver."""
 
-from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from enum import Enum
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import Protocol
 
 from scipy.sparse import csc_array, csr_array
 
-from engine.solvers.cores import Cores
 from schemas.columns.fuzzy import Bools, Floats, Ints
 
 
@@ -19,9 +17,13 @@ class Status(Enum):
     UNKNOWN = "no_solution"
 
 
+class UnsolvedError(Exception):
+    """Time ran out, or the solver failed."""
+
+
 @dataclass(frozen=True)
 class Program:
-    """A scaled minimization with at least one row and one column, and an objective that is bounded."""
+    """A minimization with at least one row and one column, and an objective that is bounded."""
 
     objective: Floats
     lower: Floats
@@ -33,46 +35,47 @@ class Program:
     implied_upper: Floats
     """Upper bounds that follow from the rows."""
 
+    def selected(self, columns: Ints) -> "Program":
+        """With the other columns at zero."""
+        by_column = ("objective", "lower", "upper", "integer", "implied_upper")
+        return replace(
+            self, matrix=self.matrix[:, columns], **{name: getattr(self, name)[columns] for name in by_column}
+        )
+
 
 @dataclass(frozen=True)
 class Answer:
+    """A solver's word. The search decides what to make of it."""
+
     status: Status
     values: Floats | None = None
     bound: float | None = None
-    """A lower bound on the objective, only where it can be trusted."""
-    is_unique: bool = False
-    """No other whole-number choices do as well."""
+    duals: Floats | None = None
+    """Of a linear program's rows."""
 
-    @property
-    def is_proven(self) -> bool:
-        return self.status in (Status.OPTIMAL, Status.INFEASIBLE)
+
+class Manner(Enum):
+    QUICK = auto()
+    """Without cuts and heuristics, which on a small program cost several times what they save."""
+    USUAL = auto()
+    PROVING = auto()
+    """Without heuristics, since good points come from elsewhere."""
+    CAREFUL = auto()
+    """Without the reductions that are known to err on badly scaled programs."""
 
 
 @dataclass(frozen=True)
-class Effort:
+class SolveOptions:
     seconds: float
+    manner: Manner = Manner.USUAL
     gap: float = 0.0
     start: Floats | None = None
     """A feasible point."""
-    share: float = float("inf")
-    """The seconds after which a search that has a point gives way to others."""
-    is_stopped: Callable[[], bool] = lambda: False
-    careful: bool = False
-    """Leaves out the reductions that are known to err on badly scaled programs."""
-    asks_if_unique: bool = False
-    on_progress: Callable[[Answer], None] = lambda best: None
-    cores: Cores = field(default_factory=Cores)
-    trials: Counter[str] = field(default_factory=Counter)
-    """How often in a row each way of searching has failed on programs like this one."""
-
-    @property
-    def quick_gap(self) -> float:
-        """A quick search closes a small gap at little cost, and then gives the same value every time."""
-        return self.gap if self.gap > 1e-4 else 0.0
-
-    @property
-    def time_limit(self) -> float:
-        return max(0.01, self.seconds if self.start is None else min(self.seconds, self.share))
+    is_enough: Callable[[bool], bool] = lambda has_point: False
+    on_point: Callable[[Floats], object] = lambda values: None
+    on_bound: Callable[[float], object] = lambda bound: None
+    better_point: Callable[[float], Floats | None] = lambda objective: None
+    """One that was found elsewhere meanwhile, and that beats this objective."""
 
 
 class WarmProgram(Protocol):
@@ -103,7 +106,11 @@ class WarmProgram(Protocol):
 
 
 class Solver(Protocol):
-    def solve(self, program: Program, effort: Effort) -> Answer: ...
+    NAME: str
+
+    def solve_linear(self, program: Program, options: SolveOptions) -> Answer: ...
+
+    def branch_and_cut(self, program: Program, options: SolveOptions) -> Answer: ...
 
     def warm(self, program: Program) -> WarmProgram:
         """Its relaxation, not yet solved."""

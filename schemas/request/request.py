@@ -29,7 +29,7 @@ class Uncertainty:
 
 @dataclass(frozen=True)
 class SolverOptions:
-    name: str = "cbc"
+    name: str = "auto"
     time_limit: float = 600.0
     gap: float | None = None
 

@@ -96,7 +96,11 @@ class UncertaintySchema(_Record):
 
 class SolverSchema(_Record):
     make = SolverOptions
-    name = Value(Choice(("cbc", "highs")), load_default=SolverOptions.name)
+    name = Value(
+        Choice(("auto", "cbc", "highs")),
+        "`auto` takes each solver where it does better. With a name, the other only gives a second word.",
+        load_default=SolverOptions.name,
+    )
     time_limit = Value(POSITIVE, "Wall seconds for each run.", load_default=SolverOptions.time_limit)
     gap = Value(LEVEL, 'The relative gap that counts as proof. If absent, 1e-4, or 0 for "points": "all".')
 

@@ -11,9 +11,7 @@ import click
 import orjson
 
 from engine import in_process
-from engine.answers.diagnosis import FeasibleAfterAllError
-from engine.run import UntrustedAnswerError
-from engine.solvers.cores import core_count
+from engine.search.cores import core_count
 from engine.solvers.silence import solvers_silenced
 from schemas.answers.events import Ended, Event, Published, Superseded
 from schemas.columns.faults import Fault
@@ -72,7 +70,4 @@ def _with_progress(request: Request, settings: Settings) -> dict[str, Any]:
                 stop.set()
     if not solving.done():
         os._exit(130)
-    try:
-        return solving.result()
-    except (UntrustedAnswerError, FeasibleAfterAllError) as error:
-        raise click.ClickException(str(error)) from None
+    return solving.result()

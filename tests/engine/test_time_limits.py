@@ -8,7 +8,7 @@ import pytest
 from benchmarks import networks
 from engine import in_process
 from engine.search import cbc_strategy as cbc
-from engine.solvers.cores import Cores
+from engine.search.cores import Cores
 from engine.solvers.interface import Status
 from schemas.answers.events import Published, Revised
 from schemas.settings import Settings

@@ -1,27 +1,26 @@
-"""A first plan, by rounding a relaxation a few columns at a time."""
+"""Rounds a relaxation, a few choices at a time."""
 
 import numpy as np
 
-from engine.search.design.relaxation import Point, Relaxation
+from engine.search.relaxations.interface import Relaxation, Relaxed
 from schemas.columns.fuzzy import Floats
 
-WHOLE = 1e-9
+_WHOLE = 1e-9
 
 
-def dive(relaxation: Relaxation, lower: Floats, upper: Floats, point: Point, pace: float) -> Point | None:
-    """Each step rounds up the fraction `pace` of the fractional columns: those that are nearest to it.
+def dive(
+    relaxation: Relaxation, lower: Floats, upper: Floats, relaxed: Relaxed, pace: float, rank: Floats
+) -> Relaxed | None:
+    """Each step rounds up the fraction `pace` of the fractional choices of the highest rank: the nearest to it.
 
     To open more is seldom infeasible. Where it is, fewer are rounded, and at last one is rounded down.
     """
-    whole = relaxation.whole
-    # Switches with a charge go first. The rest often follow by themselves.
-    rank = 2 * np.isin(whole, relaxation.links.switch) + (relaxation.program.objective[whole] != 0)
     while True:
-        design = point.values[whole]
+        design = relaxed.choices
         above = design - np.floor(design)
-        fractional = np.flatnonzero(np.minimum(above, 1 - above) > WHOLE)
+        fractional = np.flatnonzero(np.minimum(above, 1 - above) > _WHOLE)
         if not len(fractional):
-            return point
+            return relaxed
         fractional = fractional[rank[fractional] == rank[fractional].max()]
         order = fractional[np.argsort(-above[fractional], kind="stable")]
         count = max(1, int(pace * len(order)), int((above[order] > 0.9).cumprod().sum()))
@@ -31,9 +30,9 @@ def dive(relaxation: Relaxation, lower: Floats, upper: Floats, point: Point, pac
                 least[order[:count]] = np.ceil(design[order[:count]])
             else:
                 most[order[0]] = np.floor(design[order[0]])
-            if found := relaxation.solve(least, most):
+            if (found := relaxation.solve(least, most)) and found.values is not None:
                 break
             if not count:
                 return None
             count //= 2
-        point, lower, upper = found, least, most
+        relaxed, lower, upper = found, least, most

@@ -5,6 +5,7 @@ make a program slower; the few hundred that a relaxation breaks make its bound f
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -13,10 +14,6 @@ from scipy.sparse import csr_array, vstack
 from engine.solvers.interface import Program
 from schemas.columns.fuzzy import Floats, Ints
 
-_SMALLEST_PROGRAM = 200
-# From this size on, a solver's own search seldom finds a good plan in time.
-_LARGE_PROGRAM = 20_000
-_COLUMNS_PER_SWITCH = 12
 # From a site to its size, its capacity, its departures and its arrivals.
 _STEPS = 3
 # Beyond this, a link's two coefficients differ by more than a solver can bear.
@@ -36,18 +33,9 @@ class Links:
         sound = (switch != column) & (most < _WIDEST) & (most > 1 / _WIDEST)
         return cls(switch[sound], column[sound], most[sound])
 
-    @classmethod
-    def if_worthwhile(cls, program: Program) -> Self | None:
-        """Where many flows have a switch of their own, as with charges on lanes, cuts do better."""
-        width = len(program.lower)
-        if width < _SMALLEST_PROGRAM:
-            return None
-        links = cls.of(program)
-        is_suited = links.has_few_switches(width) or width >= _LARGE_PROGRAM
-        return links if is_suited and len(links.switch) > width / 4 else None
-
-    def has_few_switches(self, width: int) -> bool:
-        return len(np.unique(self.switch)) * _COLUMNS_PER_SWITCH <= width
+    @cached_property
+    def switches(self) -> Ints:
+        return np.unique(self.switch)
 
     def broken_by(self, values: Floats, fraction: float) -> Ints:
         excess = values[self.column] - self.most * values[self.switch]

@@ -1,4 +1,4 @@
-"""Turns a model, a goal and caps into what a solver sees, and its answer back."""
+"""A model, a goal and caps as the program that a solver sees, and the program's values back."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csc_array
 
+from engine.model.labels import Labels
 from engine.model.model import Cap, Entries, Expression, Model
 from engine.model.precision import comfortable_unit
 from engine.model.propagation import opened_rows
-from engine.solvers.interface import Answer, Effort, Program, Solver, Status
+from engine.model.tightening import rounded_limits
+from engine.solvers.interface import Program
 from schemas.columns.fuzzy import Floats
 
-_VAST = 2.0**27
 
-
-class Translation:
+class ScaledModel:
     """Fixed columns and idle rows are left out, gates become coefficients, and all is scaled."""
 
     def __init__(self, model: Model, goal: Expression, caps: Sequence[Cap]) -> None:
@@ -29,18 +29,22 @@ class Translation:
         )
         matrix = self._multiples.folded_into(matrix, model.width)
         free[self._multiples.column] = False
-        self._columns = np.flatnonzero(free)
-        self._unit = model.unit[free]
+        self.columns = np.flatnonzero(free)
+        """The model's column for each of the program's but the last."""
+        self._unit, self._labels = model.unit[free], model.labels
 
         height = len(row_lower)
         shift = matrix.times(self._fixed, height)
-        noise = 1e-10 * np.bincount(matrix.row, np.abs(matrix.value * self._fixed[matrix.column]), height)
+        terms = np.abs(matrix.value * self._fixed[matrix.column])
+        noise = np.bincount(matrix.row, terms * np.where(model.integer, 2e-15, 1e-12)[matrix.column], height)
         row_lower, row_upper = row_lower - shift, row_upper - shift
         matrix = matrix.where(free[matrix.column])
         used = np.bincount(matrix.row, minlength=height) > 0
         broken = (row_lower > noise + 1e-12) | (row_upper < -noise - 1e-12)
         self.is_contradictory = bool((broken & ~used).any() or (model.lower > upper).any())
         kept = used & (np.isfinite(row_lower) | np.isfinite(row_upper))
+        row_lower, row_upper = rounded_limits(matrix, model.integer, row_lower, row_upper, noise)
+        self.is_contradictory |= bool((row_lower > row_upper + noise)[kept].any())
         self.row_of = np.where(kept, np.cumsum(kept) - 1, -1)
 
         matrix = matrix.where(kept[matrix.row])
@@ -65,39 +69,25 @@ class Translation:
             upper=np.append(upper[free] / self._unit, carrier),
             integer=np.append(model.integer[free], False),
             matrix=csc_array(
-                (value / self.row_unit[row], (row, column)), shape=(len(size), len(self._columns) + 1)
+                (value / self.row_unit[row], (row, column)), shape=(len(size), len(self.columns) + 1)
             ),
             row_lower=row_lower[kept] / self.row_unit,
             row_upper=row_upper[kept] / self.row_unit,
             implied_upper=np.append(model.implied_upper[free] / self._unit, carrier),
         )
 
-    def solve(self, solver: Solver, effort: Effort) -> Answer:
-        """In the model's own columns and units, the start included."""
-        if self.is_contradictory:
-            return Answer(Status.INFEASIBLE)
-        scaled = replace(
-            effort,
-            start=None if effort.start is None else self.gathered(effort.start),
-            on_progress=lambda best: effort.on_progress(self._translated(best)),
-        )
-        return self._translated(solve_program(self.program, solver, scaled))
-
-    def _translated(self, answer: Answer) -> Answer:
-        return replace(
-            answer,
-            values=None if answer.values is None else self.point(answer.values),
-            bound=None if answer.bound is None else answer.bound * self.goal_unit,
-        )
+    @property
+    def labels(self) -> Labels:
+        return Labels.joined([self._labels.at(self.columns), Labels().spread(1)])
 
     def coefficients(self, expression: Expression) -> Floats:
         """On the program's columns, and not scaled as a whole."""
         folded = self._multiples.folded(expression.padded(len(self._fixed)))
-        return np.append(folded[self._columns] * self._unit, 0)
+        return np.append(folded[self.columns] * self._unit, 0)
 
     def gathered(self, point: Floats) -> Floats:
         """A point of the model, as the program's values."""
-        return np.append(point[self._columns] / self._unit, self.program.lower[-1])
+        return np.append(point[self.columns] / self._unit, self.program.lower[-1])
 
     def point(self, values: Floats) -> Floats:
         return self._fixed + self.spread(values)
@@ -105,16 +95,31 @@ class Translation:
     def spread(self, values: Floats) -> Floats:
         """The program's values at the model's columns, with zero for the fixed ones."""
         spread = np.zeros(len(self._fixed))
-        spread[self._columns] = values[:-1] * self._unit
+        spread[self.columns] = values[: len(self.columns)] * self._unit
         spread[self._multiples.column] = self._multiples.amount * spread[self._multiples.of]
         return spread
+
+
+def unscaled(model: Model, goal: Expression, caps: Sequence[Cap]) -> Program:
+    """With every column and row in its place and in the model's units, and without the goal's constant."""
+    matrix, row_lower, row_upper = flattened(model, caps)
+    return Program(
+        goal.padded(model.width),
+        model.lower,
+        model.upper,
+        model.integer,
+        csc_array((matrix.value, (matrix.row, matrix.column)), shape=(len(row_lower), model.width)),
+        row_lower,
+        row_upper,
+        model.implied_upper,
+    )
 
 
 def flattened(model: Model, caps: Sequence[Cap]) -> tuple[Entries, Floats, Floats]:
     """The matrix and row bounds, with the gates and the caps as ordinary rows."""
     gates = model.gates
-    is_link = np.isfinite(gates.link) & (model.lower[gates.switch] < model.upper[gates.switch])
-    links = Entries(gates.row, gates.switch, -gates.link).where(is_link & (gates.link > 0))
+    is_link = np.isfinite(gates.needed) & (model.lower[gates.switch] < model.upper[gates.switch])
+    links = Entries(gates.row, gates.switch, -gates.needed).where(is_link & (gates.needed > 0))
     unlinked = replace(model, gates=gates._replace(capacity=np.where(is_link, 0, gates.capacity)))
     parts = [model.matrix, links]
     for row, cap in enumerate(caps, model.height):
@@ -149,37 +154,3 @@ def _row_units(row: np.ndarray, sizes: Floats, largest: Floats, column_units: Fl
     np.maximum.at(largest, row, sizes)
     units: Floats = comfortable_unit(smallest, largest, np.where(natural > 0, natural, 1))
     return units
-
-
-def solve_program(program: Program, solver: Solver, effort: Effort) -> Answer:
-    if not len(program.row_lower):
-        return _at_the_bounds(program)
-    answer = _without_vast_bounds(program, solver, effort) or solver.solve(program, effort)
-    if answer.values is None:
-        return answer
-    return replace(answer, values=np.clip(answer.values, program.lower, program.upper))
-
-
-def _without_vast_bounds(program: Program, solver: Solver, effort: Effort) -> Answer | None:
-    """A maximum typed as 1e12 for "unlimited" makes CBC call a feasible program infeasible."""
-    names = {"lower": -1, "upper": 1, "row_lower": -1, "row_upper": 1}
-    bounds = {name: sign * getattr(program, name) for name, sign in names.items()}
-    vast = {name: (bound > _VAST) & np.isfinite(bound) for name, bound in bounds.items()}
-    vast["upper"][-1] = vast["lower"][-1] = False
-    if not any(found.any() for found in vast.values()):
-        return None
-    relaxed = {name: sign * np.where(vast[name], np.inf, bounds[name]) for name, sign in names.items()}
-    answer = solver.solve(replace(program, **relaxed), effort)
-    if answer.values is None:
-        return None
-    activity = program.matrix @ answer.values
-    reached = {name: sign * (activity if "row" in name else answer.values) for name, sign in names.items()}
-    return answer if all((reached[name][vast[name]] <= _VAST).all() for name in names) else None
-
-
-def _at_the_bounds(program: Program) -> Answer:
-    idle = np.clip(0, program.lower, program.upper)
-    values = np.where(
-        program.objective > 0, program.lower, np.where(program.objective < 0, program.upper, idle)
-    )
-    return Answer(Status.OPTIMAL, values, float(program.objective @ values))

@@ -1,0 +1,115 @@
+"""Builds the question that a method is given, for a run and for the variations of it that a method asks for."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+
+from engine.methods.question import FIRST_SLOT, Question
+from engine.model.builder import Purpose
+from engine.model.model import Cap, Expression, Model
+from engine.model.orders import with_orders
+from engine.model.strain import strain_of
+from engine.problems import formulate
+from engine.problems.formulation import Formulation
+from engine.search.optimizer import Found, Optimizer
+from engine.search.resources import Resources
+from engine.search.unbounded import UnboundedError
+from schemas.columns.table import SHORTAGE
+from schemas.problems.network.network import Network
+from schemas.request.request import Request, Run
+
+
+def guards_shortage(request: Request) -> bool:
+    named = {objective.metric for objective in request.objectives} | {
+        limit.metric for limit in request.limits
+    }
+    problem = request.problem
+    return (
+        isinstance(problem, Network)
+        and SHORTAGE not in named
+        and problem["demands"].has("shortage_cost").any().item()
+    )
+
+
+def formulation_of(request: Request, run: Run) -> Formulation:
+    return formulate(Purpose(request, run, _minimized(request)))
+
+
+def _minimized(request: Request) -> tuple[tuple[str, int], ...]:
+    guards = [("cost", 1), (SHORTAGE, 1)] if guards_shortage(request) else []
+    return tuple(dict.fromkeys([*((o.metric, o.sign) for o in request.objectives), *guards]))
+
+
+class Preparation:
+    """Each thing is built once for each level of α, when it is first asked for."""
+
+    def __init__(
+        self, request: Request, run: Run, resources: Resources, show: Callable[[str, Found], None]
+    ) -> None:
+        self._request = request
+        self._run = run
+        self._resources = resources
+        self._show = show
+        self._guarded: set[float] = set()
+        self.formulation = cache(lambda alpha: formulation_of(request, replace(run, alpha=alpha)))
+        self.goal = cache(lambda alpha, metric, sign: self.formulation(alpha).model.goal(metric, sign))
+        self.unguarded = cache(self._unguarded)
+        self._reversed = cache(self._reverse)
+
+    def question(self, alpha: float) -> Question:
+        """The rule against abandoning customers takes a solve, which is made again until it is proven."""
+        question: Question = self.unguarded(alpha)
+        if guards_shortage(self._request) and alpha not in self._guarded:
+            first, *later = self._request.objectives
+            # Where the least cost is all that is asked, this is the very solve that the method will make.
+            goals_left = 1 if (first.metric, first.sign, later) == ("cost", 1, []) else 4 + 2 * len(later)
+            cost, shortage = self.goal(alpha, "cost", 1), self.goal(alpha, SHORTAGE, 1)
+            if _keep_customers(question.optimizer, cost, shortage, goals_left):
+                self._guarded.add(alpha)
+        return question
+
+    def _unguarded(self, alpha: float) -> Question:
+        model, minimized = self.formulation(alpha).model, _minimized(self._request)
+        optimizer = self._optimizer(model, [self.goal(alpha, *each) for each in minimized], [])
+        if alpha == self._run.alpha:
+            optimizer.show = self._show
+        goals = [self.goal(alpha, objective.metric, objective.sign) for objective in self._request.objectives]
+        return self._question(alpha, optimizer, goals)
+
+    def _reverse(self, alpha: float) -> Question:
+        minimized = tuple((objective.metric, -objective.sign) for objective in self._request.objectives)
+        model = formulate(
+            Purpose(self._request, replace(self._run, alpha=alpha), minimized, charges_unused=True)
+        ).model
+        standing = [Cap(model.goal(of.name), most) for of, most in self.unguarded(alpha).optimizer.standing]
+        goals = [model.goal(*each) for each in minimized]
+        return self._question(alpha, self._optimizer(model, goals, standing), goals)
+
+    def _optimizer(self, model: Model, goals: list[Expression], standing: list[Cap]) -> Optimizer:
+        strain = strain_of(model, goals, self._resources.gap)
+        return Optimizer(with_orders(model), strain, self._resources, standing)
+
+    def _question(self, alpha: float, optimizer: Optimizer, goals: list[Expression]) -> Question:
+        resolution = optimizer.strain.resolution(optimizer.model, goals)
+        return Question(
+            optimizer,
+            self._request.objectives,
+            goals,
+            resolution,
+            self.question,
+            lambda: self._reversed(alpha),
+        )
+
+
+def _keep_customers(optimizer: Optimizer, cost: Expression, shortage: Expression, goals_left: int) -> bool:
+    """No objective gains by abandoning customers: no plan is shorter than the least-cost plan needs to be."""
+    optimizer.lift_standing_caps()
+    try:
+        cheapest = optimizer.minimize(
+            [cost, shortage], goals_left=goals_left, slot=FIRST_SLOT, ties_are_minor=True
+        )
+    except UnboundedError:
+        cheapest = optimizer.minimize([shortage], goals_left=goals_left)
+    if cheapest.values is not None:
+        optimizer.standing.append(Cap(shortage, max(0.0, shortage(cheapest.values))))
+    return cheapest.is_proven

@@ -1,0 +1,255 @@
+"""Which stage gets a turn, on which solver and for how long. All of the search's strategy is here."""
+
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from engine.search.board import Board
+from engine.search.cores import Cores
+from engine.search.stages.blended_tree import blended_tree
+from engine.search.stages.branch_and_cut import branch_and_cut
+from engine.search.stages.coarse_model import coarse_model, suits_coarse_model
+from engine.search.stages.design_tree import design_tree
+from engine.search.stages.enumeration import enumeration, suits_enumeration
+from engine.search.stages.exact_tree import exact_tree
+from engine.search.stages.gate_cases import gate_cases, wide_gates
+from engine.search.stages.linear_program import linear_program
+from engine.search.stages.neighbourhoods import neighbourhoods
+from engine.search.stages.relaxation import Root, links_of, relaxation
+from engine.search.stages.rounding import rounding
+from engine.search.turn import Turn
+from engine.search.unbounded import improving_ray
+from engine.solvers import highs
+from engine.solvers.interface import Manner, Solver, UnsolvedError
+
+Turns = Iterator[Turn | tuple[Turn, Turn]]
+"""The second of a pair runs beside the first, if a core is idle."""
+
+# By a program's columns.
+_SMALL = 200
+_LARGE = 20_000
+_HUGE = 400_000
+_COLUMNS_PER_SWITCH = 12
+_MOST_ROWS_FOR_QUICK = 400
+_MOST_ENTRIES_FOR_EXACT = 30_000
+# A way of searching that has failed on so many goals in a row is not tried on the next.
+_MOST_FAILURES = 2
+# A tree that needs more nodes, or is this far from its bound after a trial, is better served by cuts.
+_MOST_NODES = 3000
+_TRIAL_NODES = 150
+_WIDEST_GAP = 0.15
+
+
+class Schedule:
+    """One serves all goals of a model, and remembers what has not been paying."""
+
+    def __init__(self) -> None:
+        self._failures: Counter[str] = Counter()
+
+    def answer(self, board: Board) -> None:
+        _play(board, self._turns(board))
+
+    def _turns(self, board: Board) -> Turns:
+        model, strain = board.model, board.strain
+        is_endless = np.isinf(model.gates.needed[wide_gates(model)]).any()
+        if is_endless or improving_ray(model, board.goal, board.caps, strain, board.resources) is not None:
+            yield _turn(gate_cases, board, delegate=self.answer)
+            return
+        if not model.has_choices:
+            yield _turn(linear_program, board, may_overrun=board.best is not None)
+            return
+        if model.orders:
+            yield from self._for_orders(board)
+            if model.width > _HUGE and board.best is not None:
+                return
+        if board.scaled.is_contradictory and not strain.is_exact:
+            board.raise_bound(np.inf, "bounds")
+            return
+        if suits_enumeration(board.scaled.program):
+            yield from self._trial(_turn(enumeration, board, gap=_quick_gap(board)))
+        if strain.is_exact:
+            yield from self._trial(_turn(exact_tree, board, seconds=5, gap=_quick_gap(board)))
+        if _is_governed(board):
+            yield from self._for_designs(board)
+        elif strain.is_easy and len(board.scaled.program.row_lower) <= _MOST_ROWS_FOR_QUICK:
+            yield from self._trial(
+                _turn(branch_and_cut, board, seconds=0.5, manner=Manner.QUICK, gap=_quick_gap(board))
+            )
+        if wide_gates(model).any():
+            yield from self._last_resorts(board, seconds=board.seconds_left / 10)
+            yield _turn(gate_cases, board, delegate=self.answer)
+        else:
+            yield from self._by_cuts(board)
+            yield from self._last_resorts(board)
+
+    def _trial(self, turn: Turn) -> Turns:
+        if self._failures[turn.name] < _MOST_FAILURES:
+            yield turn
+            self._note(turn.name, turn.board)
+
+    def _note(self, way: str, board: Board) -> None:
+        self._failures[way] = 0 if board.is_proven else self._failures[way] + (board.seconds_left > 0)
+
+    def _for_orders(self, board: Board) -> Turns:
+        """The plan comes from a coarse model, and the bound from blends. Neither grows with both products and customers."""
+        bound = partial(_turn, blended_tree, board)
+        if not suits_coarse_model(board.model):
+            yield bound(seconds=board.seconds_left / 5)
+            return
+        plan = partial(_turn, coarse_model, board, delegate=self._roughly)
+        yield plan(most_steps=min(1 + board.model.width / 1e5, board.seconds_left / 8), may_overrun=True)
+        yield bound(seconds=board.seconds_left * 0.7), plan(most_steps=min(20, board.seconds_left / 4))
+
+    def _for_designs(self, board: Board) -> Turns:
+        """A few choices govern many flows."""
+        began, allowed = time.monotonic(), max(board.deadline - time.monotonic(), 0.01)
+        # The points that a board starts with were found for other goals, so it gets one of its own in any case.
+        first = partial(_turn, board=board, may_overrun=board.best is not None)
+        is_large = len(board.scaled.program.lower) >= _LARGE
+        if is_large and not board.model.orders and suits_coarse_model(board.model):
+            yield first(coarse_model, most_steps=min(5, allowed / 8), delegate=self._roughly)
+        yield first(relaxation, most_steps=0)
+        if Root not in board.notes:
+            return
+        if is_large:
+            yield first(rounding, most_steps=2)
+        yield _turn(relaxation, board, seconds=allowed / 2, most_steps=40)
+        proves = self._failures["design"] < _MOST_FAILURES and _has_few_switches(board)
+        is_quick = proves and time.monotonic() - began < min(1, allowed / 3)
+        if is_quick:
+            tree = partial(_turn, design_tree, board, seconds=min(allowed / 2, 3), gap=_quick_gap(board))
+            yield tree(most_steps=_TRIAL_NODES)
+            if proves := (gap := board.gap) is not None and gap <= _WIDEST_GAP:
+                yield tree(most_steps=_MOST_NODES)
+        yield (_turn if is_large and board.best is not None else first)(rounding, board=board, most_steps=7)
+        patience = 6 if is_quick and proves else min(max(8, len(links_of(board).switches) // 2.5), 60)
+        yield _turn(neighbourhoods, board, most_steps=patience, delegate=self._briefly)
+        if proves:
+            yield _turn(design_tree, board, most_steps=_MOST_NODES)
+            self._note("design", board)
+
+    def _by_cuts(self, board: Board) -> Turns:
+        """Where the first solver fails, or its word is not enough, the other is asked."""
+        first, strain = _cutter(board), board.strain
+        cuts, began = partial(_turn, branch_and_cut, board), time.monotonic()
+        if first is highs and len(board.scaled.program.lower) >= _SMALL:
+            yield cuts(solver=first), cuts(solver=first, manner=Manner.PROVING)
+        else:
+            yield cuts(solver=first)
+        second = board.resources.other_than(first)
+        if not board.closing_words():
+            # A solver's gap is of the goal without its offset, so it can stop too soon.
+            if board.goal.offset and board.best is not None:
+                yield cuts(solver=first)
+            if board.seconds_left > 0 and not board.closing_words() and not board.is_proven:
+                board.resources.note_replaced()
+                yield cuts(solver=second, manner=Manner.CAREFUL)
+        elif strain.is_wide:
+            if not strain.is_beyond_solvers:
+                yield cuts(solver=second)
+        else:
+            yield cuts(solver=second, seconds=1 + 2 * (time.monotonic() - began))
+            if board.seconds_left > 0:
+                board.accept_words()
+
+    def _last_resorts(self, board: Board, seconds: float = np.inf) -> Turns:
+        """Our own trees need no solver's word, but may be slow."""
+        can_be_exact = len(board.model.matrix.row) <= _MOST_ENTRIES_FOR_EXACT
+        if not board.strain.is_exact and len(board.scaled.program.row_lower):
+            yield _turn(relaxation, board, most_steps=40)
+            if Root in board.notes:
+                yield _turn(design_tree, board, seconds=min(seconds, board.seconds_left / (1 + can_be_exact)))
+        if can_be_exact:
+            yield _turn(exact_tree, board, seconds=seconds)
+
+    def _roughly(self, board: Board) -> None:
+        """For a coarse model, or a design that is held: a good point soon, and no proof."""
+
+        def turns() -> Turns:
+            if not board.model.has_choices:
+                yield _turn(linear_program, board)
+            elif not board.scaled.is_contradictory and len(board.scaled.program.row_lower):
+                if Root not in board.notes:
+                    yield _turn(relaxation, board, most_steps=3)
+                    if Root in board.notes:
+                        yield _turn(rounding, board, most_steps=3)
+                yield _turn(branch_and_cut, board, solver=_cutter(board))
+
+        _play(board, turns())
+
+    def _briefly(self, board: Board) -> None:
+        """For a neighbourhood, on the one core that it is given."""
+
+        def turns() -> Turns:
+            if board.scaled.is_contradictory or not len(board.scaled.program.row_lower):
+                return
+            if board.model.choices.sum() * _COLUMNS_PER_SWITCH > len(board.scaled.program.lower):
+                yield _turn(branch_and_cut, board, solver=_cutter(board), seconds=3)
+                return
+            yield _turn(relaxation, board, most_steps=5)
+            if Root in board.notes:
+                yield _turn(design_tree, board, most_steps=60, cores=Cores())
+
+        _play(board, turns())
+
+
+def _turn(stage: Callable[[Board, Turn], None], board: Board, **given: Any) -> Turn:
+    return Turn(
+        stage, board, **{"solver": board.resources.main_solver, "cores": board.resources.cores} | given
+    )
+
+
+def _cutter(board: Board) -> Solver:
+    """HiGHS's presolve and cuts do better than CBC's, above all where lanes have fixed charges."""
+    return highs if board.resources.solver_name == "auto" else board.resources.main_solver
+
+
+def _quick_gap(board: Board) -> float:
+    """A quick search closes a small gap at little cost, and then gives the same value every time."""
+    return board.wanted_gap if board.wanted_gap > 1e-4 else 0.0
+
+
+def _has_few_switches(board: Board) -> bool:
+    return len(links_of(board).switches) * _COLUMNS_PER_SWITCH <= len(board.scaled.program.lower)
+
+
+def _is_governed(board: Board) -> bool:
+    """Where many flows have a switch of their own, cuts do better, until the program is too large for them."""
+    width = len(board.scaled.program.lower)
+    return (
+        width >= _SMALL
+        and len(links_of(board).switch) > width / 4
+        and (width >= _LARGE or _has_few_switches(board))
+    )
+
+
+def _play(board: Board, turns: Turns) -> None:
+    """A stage that fails costs only its turn."""
+
+    def take(turn: Turn) -> None:
+        if not turn.is_over():
+            with suppress(UnsolvedError):
+                turn.stage(board, turn)
+
+    def take_beside(turn: Turn) -> None:
+        try:
+            take(turn)
+        finally:
+            turn.cores.give_back()
+
+    for turn in turns:
+        first, second = turn if isinstance(turn, tuple) else (turn, None)
+        if board.is_proven or not board.resources.clock.left:
+            return
+        beside = second and second.cores.borrow() and threading.Thread(target=take_beside, args=(second,))
+        if beside:
+            beside.start()
+        take(first)
+        if beside:
+            beside.join()

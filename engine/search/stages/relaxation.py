@@ -1,0 +1,80 @@
+"""The bound of the relaxation, with columns priced in and links added only where they are broken."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.search.board import Board
+from engine.search.relaxations.interface import Relaxed
+from engine.search.relaxations.links import Links
+from engine.search.relaxations.sifted import SiftedRelaxation
+from engine.search.turn import Turn
+
+_LEAST_GAIN = 1e-5
+
+
+@dataclass
+class Root:
+    """The relaxation with no choice made, which this stage leaves on the board."""
+
+    relaxation: SiftedRelaxation
+    relaxed: Relaxed
+
+    @classmethod
+    def on(cls, board: Board, turn: Turn) -> "Root":
+        root: Root = board.notes[cls]
+        root.relaxation.seconds_left = turn.seconds_left
+        return root
+
+
+def links_of(board: Board) -> Links:
+    if Links not in board.notes:
+        board.notes[Links] = Links.of(board.scaled.program)
+    links: Links = board.notes[Links]
+    return links
+
+
+def relaxation(board: Board, turn: Turn) -> None:
+    """Makes up to `most_steps` rounds of links, and goes on in a later turn."""
+    if Root not in board.notes and not _begin(board, turn):
+        return
+    root, rounds = Root.on(board, turn), 0
+    linear = root.relaxation
+    while rounds < turn.most_steps and not turn.is_over():
+        linear.drop_links(slack_at=root.relaxed.values)
+        relaxed = linear.solve(linear.lower, linear.upper, rounds=1)
+        board.raise_bound(np.inf if relaxed is None else relaxed.bound, turn.name)
+        if relaxed is None:
+            return
+        gain, root.relaxed, rounds = relaxed.bound - root.relaxed.bound, relaxed, rounds + 1
+        if gain <= _LEAST_GAIN * abs(relaxed.bound):
+            return
+
+
+def _begin(board: Board, turn: Turn) -> bool:
+    scaled = board.scaled
+    promising = (
+        None
+        if board.promising is None
+        else np.flatnonzero(np.isin(scaled.columns, board.promising, kind="table"))
+    )
+    checker = board.resources.other_than(turn.solver) if board.strain.is_wide else None
+    linear = SiftedRelaxation(scaled, links_of(board), turn.solver, turn.seconds_left, promising, checker)
+    relaxed = linear.solve(linear.lower, linear.upper)
+    if relaxed and board.promising is None:
+        relaxed = _round_tallies(linear, relaxed)
+    board.raise_bound(np.inf if relaxed is None else relaxed.bound, turn.name)
+    if relaxed:
+        board.notes[Root] = Root(linear, relaxed)
+    return relaxed is not None
+
+
+def _round_tallies(linear: SiftedRelaxation, relaxed: Relaxed) -> Relaxed | None:
+    """Where 6.4 depots are the fewest that can do, 7 are."""
+    tallies = [tally for tally in linear.tallies if 1e-6 < relaxed.choices[tally] % 1 < 1 - 1e-6]
+    for tally in tallies:
+        fewer = linear.upper.copy()
+        fewer[tally] = np.floor(relaxed.choices[tally])
+        if linear.solve(linear.lower, fewer, cutoff=-np.inf) is None:
+            linear.lower[tally] = fewer[tally] + 1
+    return linear.solve(linear.lower, linear.upper) if tallies else relaxed
