@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, fronts, large, load
+from benchmarks import chaos, fronts, large, load, magnitudes, nightly
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -14,6 +14,11 @@ _ALL: list[Callable[[], None]] = [
     large.intake,
     large.evolution,
     large.restart,
+    nightly.nightly,
+    nightly.nightly_linear,
+    nightly.nightly_small,
+    nightly.nightly_huge,
+    magnitudes.magnitudes,
     load.tiny_jobs,
     load.polls,
     chaos.recovery,
