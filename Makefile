@@ -3,7 +3,7 @@ PEER_PYTHON ?= >=3.12
 UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
 BIN := .venv/bin
 
-.PHONY: run test lint generated lock bench
+.PHONY: run test quick lint generated lock bench
 
 run: .venv/installed
 	LANEWISE_LOG_LEVEL=$${LANEWISE_LOG_LEVEL:-warning} exec $(BIN)/lanewise serve --try examples/two-stage-front.json $(ARGS)
@@ -11,13 +11,17 @@ run: .venv/installed
 test: .venv/installed
 	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
+quick: .venv/installed
+	$(BIN)/pytest -n 2 tests/tables tests/engine/test_network.py tests/engine/test_linear.py \
+		tests/engine/test_methods.py tests/engine/test_solvers.py tests/schemas/test_request.py $(ARGS)
+
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# ARGS names the benchmarks to run. All of them take about half an hour.
+# ARGS names the benchmarks to run. All of them take about an hour and a half.
 bench: .venv/installed .tools/peers/installed
 	$(BIN)/python -m benchmarks $(ARGS)
 

@@ -1936,10 +1936,13 @@ components:
           anyOf:
           - type: string
             enum:
+            - auto
             - cbc
             - highs
           - type: 'null'
-          default: cbc
+          description: '`auto` takes each solver where it does better. With a name, the other only gives a second
+            word.'
+          default: auto
         time_limit:
           type:
           - number

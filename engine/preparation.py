@@ -1,4 +1,4 @@
-"""Builds the question that a method is given, for a run and for the variations of it that a method asks for."""
+"""Builds the question that a method is given, for a run and for the variations that it asks for."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -93,8 +93,7 @@ class _Run:
         resources, strain = self._resources, self._question.optimizer.strain
         self._warn(self._formulation.warnings)
         if (ending := self._attempt()) is None:
-            resources.note_replaced()
-            resources.solver_name = resources.other_than(resources.main_solver).NAME
+            resources.swap_solvers()
             self._question.optimizer.forget()
             ending = self._attempt()
         self._warn(self._publisher.warnings)

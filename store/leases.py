@@ -32,7 +32,7 @@ _TAKE = (
     runs.update()
     .where(_THE_RUN, runs.c.status == "queued")
     .values(status="running", attempt=runs.c.attempt + 1, lease_until=_LEASE)
-    .returning(runs.c.attempt, runs.c.last_number)
+    .returning(runs.c.attempt, runs.c.last_number, runs.c.crashes)
 )
 _RENEW = runs.update().where(_HELD).values(lease_until=_LEASE).returning(runs.c.last_number, runs.c.crashes)
 _CANCELLED = sa.select(jobs.c.cancelled_at).select_from(runs.join(jobs)).where(_HELD)
@@ -52,6 +52,8 @@ class Claim:
     lease_seconds: float
     earlier: list[Kept]
     next_number: int
+    is_last_chance: bool
+    """If this attempt is lost too, the job fails."""
 
     @property
     def keys(self) -> dict[str, Any]:
@@ -97,6 +99,7 @@ def claim_next(database: Database, lease_seconds: float) -> Claim | None:
                 lease_seconds,
                 earlier,
                 taken.last_number + 1,
+                taken.crashes + 1 >= MOST_ATTEMPTS,
             )
     return None
 

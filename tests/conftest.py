@@ -10,7 +10,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=["cbc", "highs"])
+@pytest.fixture(params=["auto", "cbc", "highs"])
 def solver(request):
     return request.param
 

@@ -17,9 +17,8 @@ from typing import NoReturn
 import psutil
 
 from engine import in_process
-from engine.answers.diagnosis import FeasibleAfterAllError
-from engine.run import UntrustedAnswerError, solve_run
-from engine.solvers.cores import Cores
+from engine.run import solve_run
+from engine.search.cores import Cores
 from engine.solvers.silence import solvers_silenced
 from schemas.answers.events import Event, Logged, Published
 from schemas.request.schema import read_accepted, read_request
@@ -175,7 +174,11 @@ def _serve(
     threading.Thread(target=obey, daemon=True).start()
     try:
         request = read_accepted(*stored)
-        request = replace(request, solver=replace(request.solver, time_limit=claim.time_limit))
+        name = request.solver.name
+        # What has crashed a solver twice would do so again.
+        if claim.is_last_chance:
+            name = "cbc" if name == "highs" else "highs"
+        request = replace(request, solver=replace(request.solver, name=name, time_limit=claim.time_limit))
         run = request.runs()[claim.run]
         send(Logged(f"Read the request in {time.monotonic() - began:.3f} s"))
         send(Logged(f"Started with {request.solver.name} at alpha {run.alpha:g}"))
@@ -192,8 +195,6 @@ def _serve(
         )
     except MemoryError:
         os._exit(_OUT_OF_MEMORY)
-    except (UntrustedAnswerError, FeasibleAfterAllError) as error:
-        send(Failed("numerical_trouble", str(error), ""))
     except Exception as error:
         trace = "".join(traceback.format_tb(error.__traceback__))
         send(Failed("internal_error", f"Lanewise has a fault of its own ({type(error).__name__}).", trace))

@@ -18,9 +18,9 @@ def far_apart_warning(request: Request, formulation: Formulation, strain: Strain
         f"the metric {shown(strain.metric)}" if strain.metric else "this problem"
     )
     message = (
-        f"The numbers of {subject} lie a factor of {strain.ratio:.0e} apart, which is more than a solver can be "
-        "trusted with. Plans are verified, but not proven the best. Round off or leave out what is negligible, "
-        "or plan it in a job of its own."
+        f"The numbers of {subject} lie a factor of {strain.ratio:.0e} apart, which is more than a solver "
+        "can be trusted with. Plans are verified, but not proven the best. Round off or leave out what is "
+        "negligible, or plan it in a job of its own."
     )
     return Fault(pointer=pointers[0] if pointers else "/problem", code="numbers_far_apart", message=message)
 
@@ -33,4 +33,4 @@ def _pointer(formulation: Formulation, row: int) -> str | None:
             return bounds.pointer(int(found[0]))
     needs = [bounds for bounds in all_bounds if bounds.direction == "lower"]
     greatest = max(needs, key=lambda bounds: bounds.value.max(), default=None)
-    return greatest and greatest.pointer(int(greatest.value.argmax()))
+    return greatest.pointer(int(greatest.value.argmax())) if greatest else None

@@ -12,6 +12,7 @@ from engine.search.relaxations.blended import BlendedRelaxation
 from engine.search.resources import Resources
 from engine.search.settling import loosened
 from engine.solvers.interface import Status, UnsolvedError, WarmProgram
+from engine.solvers.pair import other_than
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.request.objectives import Objective
 
@@ -103,7 +104,7 @@ class _HeldProgram:
             self._objective = self._warm.objective()
 
     def _solved(self, resources: Resources) -> WarmProgram:
-        for solver in (resources.main_solver, resources.other_than(resources.main_solver)):
+        for solver in (resources.main_solver, other_than(resources.main_solver)):
             warm = solver.warm(self._scaled.program)
             if warm.solve(self._clock.left_to_finish) is Status.OPTIMAL:
                 return warm

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.methods.question import Question
 from engine.model.scaling import ScaledModel
+from engine.model.strain import Strain
 from engine.search.dive import dive
 from engine.search.relaxations.interface import Relaxed
 from engine.search.relaxations.links import Links
@@ -53,7 +54,7 @@ class Decoder:
         if self._relaxation is None:
             solver = designs.question.resources.main_solver
             self._relaxation = SiftedRelaxation(
-                designs.scaled, designs.links, solver, self._seconds_left, has_tallies=False
+                designs.scaled, designs.links, solver, self._seconds_left, Strain(), has_tallies=False
             )
         self._relaxation.aim_at(objective)
         return self._relaxation

@@ -34,9 +34,10 @@ def nearest_by_tangents(
         return np.concatenate([values[:width], at, at**2])
 
     def best_under_design(values: Floats) -> Floats:
-        best = with_tangents(values)
+        # Later points may have switched off what they do not use, and so have a narrower design.
+        best = start = with_tangents(values)
         for _ in range(_MOST_TANGENT_ROUNDS):
-            values = wider.settle([estimate], caps, best)
+            values = wider.settle([estimate], caps, start)
             best = min(best, with_tangents(values), key=estimate)
             if (
                 estimate(best) - estimate(values) <= _PRECISION * estimate(best) + 1e-7
@@ -54,7 +55,8 @@ def nearest_by_tangents(
         if found.values is None:
             break
         design = found.values[wider.model.integer]
-        if estimate(found.values) >= estimate(best) * (1 - 1e-9) or any((design == d).all() for d in designs):
+        is_nearer = estimate(found.values) < estimate(best) * (1 - 5 * optimizer.strain.noise)
+        if not is_nearer or any((design == tried).all() for tried in designs):
             break
         designs.append(design)
         best = min(best, best_under_design(found.values), key=estimate)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from engine.methods.question import Findings, Offer, Question
+from engine.model.dust import cleaned
 from engine.model.model import Cap, Expression, Model
 from engine.model.precision import without_dust
 from schemas.columns.fuzzy import Floats
@@ -37,7 +38,7 @@ def two_phase(question: Question, options: TwoPhase) -> Findings:
 
 
 def _levels(model: Model, values: Floats) -> dict[str, Any]:
-    levels = np.clip(without_dust(values), 0, 1)
+    levels = np.clip(np.append(cleaned(values, model), without_dust(values[-1:])), 0, 1)
     return {
         "objective": float(levels[-1]),
         "rows": [

@@ -141,6 +141,7 @@ class Builder:
         self._limits()
         lower, upper, integer, unit = map(np.concatenate, zip(*self._columns, strict=True))
         row_lower, row_upper = map(np.concatenate, zip(*self._rows, strict=True))
+        row_kinds = np.repeat(np.arange(len(self._rows)), [len(least) for least, _ in self._rows])
         labels, gates = Labels.joined(self._labels), Entries.joined(self._gates)
         self._columns, self._rows, self._labels, self._gates = [], [], [], []
         model = Model(
@@ -152,7 +153,7 @@ class Builder:
             matrix=self._matrix(),
             row_lower=row_lower,
             row_upper=row_upper,
-            row_kinds=np.repeat(np.arange(len(self._rows)), [len(least) for least, _ in self._rows]),
+            row_kinds=row_kinds,
             gates=Gates(*gates, needed=gates.value, link=gates.value),
             metrics={name: self.metric(name) for name in self._charges},
             bounds=self._bounds,

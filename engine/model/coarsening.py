@@ -51,9 +51,11 @@ class CoarseModel:
             summed(matrix.row, matrix.column, matrix.value * share[matrix.column]),
             by_gate(gates.needed),
         )
-        bounds = ("lower", "upper", "implied_lower", "implied_upper")
         self.model = Model(
-            **{name: np.bincount(column_of, getattr(model, name)).astype(float) for name in bounds},
+            lower=self._added(model.lower),
+            upper=self._added(model.upper),
+            implied_lower=self._added(model.implied_lower),
+            implied_upper=self._added(model.implied_upper),
             integer=(model.integer & (model.labels.family < 0))[member],
             unit=model.unit[member],
             labels=model.labels.at(member)._replace(family=np.full(shape[1], -1)),
@@ -66,9 +68,11 @@ class CoarseModel:
             bounds=[],
         )
 
+    def _added(self, by_column: Floats) -> Floats:
+        return np.bincount(self.column_of, by_column).astype(float)
+
     def expression(self, whole: Expression) -> Expression:
-        merged = np.bincount(self.column_of, whole.padded(self._width) * self._share)
-        return replace(whole, coefficients=merged)
+        return replace(whole, coefficients=self._added(whole.padded(self._width) * self._share))
 
     def caps(self, whole: Sequence[Cap]) -> list[Cap]:
         return [Cap(self.expression(cap.expression), cap.most) for cap in whole]

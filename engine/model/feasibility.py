@@ -19,7 +19,7 @@ def is_feasible(model: Model, caps: Sequence[Cap], point: Floats) -> bool:
     matrix = model.matrix.where(point[model.matrix.column] != 0)
     terms, is_whole = matrix.value * point[matrix.column], model.integer[matrix.column]
     total, size, continuous = (
-        np.bincount(matrix.row, values, model.height)
+        np.bincount(matrix.row, values, model.height).astype(float)
         for values in (terms, np.abs(terms), np.where(is_whole, 0, np.abs(terms)))
     )
     excess = np.maximum(total - opened_rows(model, point), model.row_lower - total)

@@ -19,7 +19,7 @@ class Expression:
     constant: float = 0.0
     name: str = ""
     offset: float = 0.0
-    """A part that no decision changes. It is kept out of every sum, where it would swallow the rest's digits."""
+    """A part that no decision changes. It is kept out of sums, where it would swallow the rest's digits."""
 
     def __call__(self, values: Floats) -> float:
         return float(self.coefficients @ values[: len(self.coefficients)]) + self.constant
@@ -98,7 +98,7 @@ class Gates(NamedTuple):
     link: Floats
 
     def where(self, keep: Bools) -> "Gates":
-        return Gates(*(field[keep] for field in self))
+        return Gates._make(field[keep] for field in self)
 
 
 class Multiples(NamedTuple):
@@ -134,7 +134,7 @@ class Multiples(NamedTuple):
 
 @dataclass(frozen=True)
 class Orders:
-    """Demands that are filled straight from lanes, or not at all. Each takes its quantity from its options."""
+    """Demands that are filled straight from lanes, or not at all. Those ways are their options."""
 
     quantity: Floats
     delivered: Ints

@@ -9,7 +9,7 @@ from engine.model.model import Entries, Model, Orders
 from schemas.columns.fuzzy import Bools, Ints
 
 _FEWEST_ORDERS = 3000
-_ORDERS_PER_OTHER_ROW = 4
+_ORDERS_PER_OTHER_ROW = 1
 
 
 def with_orders(model: Model) -> Model:
@@ -91,7 +91,7 @@ def _order_rows(model: Model) -> tuple[Ints, Ints, Ints]:
 
 
 def _source_gates(model: Model, order_of_column: Ints) -> tuple[Ints, Ints, Bools]:
-    """For each column its gate's row and switch, where a site chooses one source; and all rows of that choice."""
+    """Where a site chooses one source: each column's gate row and switch, and all rows of that choice."""
     matrix, gates, labels = model.matrix, model.gates, model.labels
     is_source = model.integer & (labels.origin >= 0) & (labels.period < 0)
     gates = gates.where(is_source[gates.switch])

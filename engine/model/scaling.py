@@ -36,7 +36,7 @@ class ScaledModel:
         height = len(row_lower)
         shift = matrix.times(self._fixed, height)
         terms = np.abs(matrix.value * self._fixed[matrix.column])
-        noise = np.bincount(matrix.row, terms * np.where(model.integer, 2e-15, 1e-12)[matrix.column], height)
+        noise = matrix._replace(value=terms).times(np.where(model.integer, 2e-15, 1e-12), height)
         row_lower, row_upper = row_lower - shift, row_upper - shift
         matrix = matrix.where(free[matrix.column])
         used = np.bincount(matrix.row, minlength=height) > 0
@@ -57,9 +57,11 @@ class ScaledModel:
 
         objective = self.coefficients(goal)[:-1]
         sizes = np.abs(objective[objective != 0])
-        self.goal_unit = float(
-            comfortable_unit(sizes.min(initial=np.inf), sizes.max(initial=0), natural.max(initial=0) or 1)
-        )
+        # A level of 0 to 1 with a tolerance of 1e10 puts so low a price on its row that a solver sees none.
+        is_priced = ((objective != 0) & (natural > 0))[column]
+        prices = np.abs(objective[column[is_priced]] / value[is_priced]) * self.row_unit[row[is_priced]]
+        unit = min(natural.max(initial=0) or 1, 2.0 ** np.ceil(np.log2(1e3 * prices.min(initial=np.inf))))
+        self.goal_unit = float(comfortable_unit(sizes.min(initial=np.inf), sizes.max(initial=0), unit))
         constant = goal(self._fixed) / self.goal_unit
         # The constant rides on a last, fixed column, so that a solver's gap is that of the true value.
         carrier = max(1.0, abs(constant) / 2**20)

@@ -19,7 +19,9 @@ _WIDEST_RATIO = 1e9
 _LARGE = 1e6
 # Solvers bear far wider ranges in an objective than in a row.
 _OBJECTIVE_LEEWAY = 1e4
+# Exact arithmetic takes ten to fifty times as long. Wide ratios need it more than large numbers do.
 _MOST_EXACT_ENTRIES = 1500
+_MOST_EXACT_ENTRIES_IF_ONLY_LARGE = 300
 
 
 @dataclass(frozen=True)
@@ -74,8 +76,9 @@ def strain_of(model: Model, goals: Sequence[Expression], gap: float) -> Strain:
         found.append((ratio, (), goal.name))
         is_large |= size >= _LARGE
     ratio, rows, metric = max(found)
-    is_small = len(model.matrix.row) + len(model.gates.row) <= _MOST_EXACT_ENTRIES
-    return Strain(float(ratio), rows, metric, is_large, is_small and bool(is_large or ratio > _EASY_RATIO))
+    most = _MOST_EXACT_ENTRIES if ratio > _EASY_RATIO else _MOST_EXACT_ENTRIES_IF_ONLY_LARGE * is_large
+    is_exact = 0 < len(model.matrix.row) + len(model.gates.row) <= most
+    return Strain(float(ratio), rows, metric, is_large, is_exact)
 
 
 class _Amounts:

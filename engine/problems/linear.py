@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 
 from engine.model.builder import Builder, Purpose
+from engine.model.dust import cleaned
 from engine.model.model import Bounds, Entries
-from engine.model.precision import comfortable_unit, without_dust
+from engine.model.precision import comfortable_unit
 from engine.problems.big_m import with_gates
 from engine.problems.formulation import Tables
 from schemas.columns.faults import Fault, shown
@@ -37,7 +38,7 @@ class LinearFormulation:
 
     def tables(self, values: Floats) -> Tables:
         ids = self.problem.ids("variable")
-        values = without_dust(values[: len(ids)], self.model.unit[: len(ids)])
+        values = cleaned(values, self.model)[: len(ids)]
         return {"variables": [{"id": ids[at], "value": float(values[at])} for at in np.flatnonzero(values)]}
 
     def subject(self, table: str, row: int) -> str:

@@ -64,8 +64,8 @@ class Board:
     def part(self, model: Model, seconds: float, gap: float, **changes: Any) -> "Board":
         """A board for a smaller question, whose answer is only ever offered to this one."""
         deadline = time.monotonic() + seconds
-        own = {"deadline": deadline, "wanted_gap": gap, "is_patient": False, "is_logged": False, "ties": ()}
-        return replace(self, **{"model": model, "strain": Strain()} | own | changes)
+        part = Board(model, self.goal, self.caps, Strain(), self.resources, deadline, gap)
+        return replace(part, **changes)
 
     @cached_property
     def scaled(self) -> ScaledModel:
@@ -132,8 +132,10 @@ class Board:
             return best
         with self._lock:
             if self.best is best:
-                # What settling adds is what a tolerance had let the point save, and the bound too.
-                rise = min(max(self.goal(point) - self.value, 0), 10 * self._noise)
+                # What the room in the caps or a tolerance had let the point save, it let the bound save too.
+                rise = float(
+                    np.clip(self.goal(point) - self.value, 0, np.inf if self.caps else 10 * self._noise)
+                )
                 self._bound, self._words = self._bound + rise, {by: b + rise for by, b in self._words.items()}
                 self._keep(point, self.goal(point), is_settled=True)
         return point

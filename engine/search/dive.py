@@ -1,5 +1,7 @@
 """Rounds a relaxation, a few choices at a time."""
 
+import time
+
 import numpy as np
 
 from engine.search.relaxations.interface import Relaxation, Relaxed
@@ -9,12 +11,20 @@ _WHOLE = 1e-9
 
 
 def dive(
-    relaxation: Relaxation, lower: Floats, upper: Floats, relaxed: Relaxed, pace: float, rank: Floats
+    relaxation: Relaxation,
+    lower: Floats,
+    upper: Floats,
+    relaxed: Relaxed,
+    pace: float,
+    rank: Floats,
+    haste_after: float = np.inf,
 ) -> Relaxed | None:
-    """Each step rounds up the fraction `pace` of the fractional choices of the highest rank: the nearest to it.
+    """Each step rounds up the largest of the fractional choices of the highest rank: `pace` of them all.
 
     To open more is seldom infeasible. Where it is, fewer are rounded, and at last one is rounded down.
+    After `haste_after` seconds it rounds them all.
     """
+    haste_at = time.monotonic() + haste_after
     while True:
         design = relaxed.choices
         above = design - np.floor(design)
@@ -23,6 +33,7 @@ def dive(
             return relaxed
         fractional = fractional[rank[fractional] == rank[fractional].max()]
         order = fractional[np.argsort(-above[fractional], kind="stable")]
+        pace = 1 if time.monotonic() > haste_at else pace
         count = max(1, int(pace * len(order)), int((above[order] > 0.9).cumprod().sum()))
         while True:
             least, most = lower.copy(), upper.copy()

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from engine.search.cores import Cores
 from engine.solvers import cbc, highs
 from engine.solvers.interface import Solver
+from engine.solvers.pair import other_than
 
 # Past the time limit, a point that was found may still have its flows settled and priced.
 _GRACE_SECONDS = 1.2
@@ -62,6 +63,8 @@ class Resources:
     warn: Callable[[str, str, str], None] = lambda pointer, code, message: None
     round: Round = field(default_factory=Round)
     solves: int = 0
+    is_swapped: bool = False
+    """The solvers have changed places."""
     is_doubted: bool = False
     """A goal is unproven for its numbers, and not only for lack of time."""
 
@@ -69,15 +72,16 @@ class Resources:
     def main_solver(self) -> Solver:
         return highs if self.solver_name == highs.NAME else cbc
 
-    def other_than(self, solver: Solver) -> Solver:
-        return cbc if solver is highs else highs
-
     def note_replaced(self) -> None:
         """Under `auto`, neither solver was asked for."""
         main = self.main_solver
-        if self.solver_name == main.NAME:
-            message = f"{main.NAME} gave no sound answer, so {self.other_than(main).NAME} was used."
+        if self.solver_name == main.NAME and not self.is_swapped:
+            message = f"{main.NAME} gave no sound answer, so {other_than(main).NAME} was used."
             self.warn("/solver/name", "solver_replaced", message)
+
+    def swap_solvers(self) -> None:
+        self.note_replaced()
+        self.solver_name, self.is_swapped = other_than(self.main_solver).NAME, True
 
     def deadline(self, goals_left: int) -> float:
         """When the next of so many goals must give way. Most take less than their share, so it is ample."""

@@ -5,6 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -27,12 +28,14 @@ from engine.search.turn import Turn
 from engine.search.unbounded import improving_ray
 from engine.solvers import highs
 from engine.solvers.interface import Manner, Solver, UnsolvedError
+from engine.solvers.pair import other_than
 
 Turns = Iterator[Turn | tuple[Turn, Turn]]
 """The second of a pair runs beside the first, if a core is idle."""
 
 # By a program's columns.
 _SMALL = 200
+_MEDIUM = 4000
 _LARGE = 20_000
 _HUGE = 400_000
 _COLUMNS_PER_SWITCH = 12
@@ -44,6 +47,7 @@ _MOST_FAILURES = 2
 _MOST_NODES = 3000
 _TRIAL_NODES = 150
 _WIDEST_GAP = 0.15
+_BRISK_SECONDS = 20
 
 
 class Schedule:
@@ -97,7 +101,7 @@ class Schedule:
         self._failures[way] = 0 if board.is_proven else self._failures[way] + (board.seconds_left > 0)
 
     def _for_orders(self, board: Board) -> Turns:
-        """The plan comes from a coarse model, and the bound from blends. Neither grows with both products and customers."""
+        """The plan from a coarse model, and the bound from blends: neither grows with each order line."""
         bound = partial(_turn, blended_tree, board)
         if not suits_coarse_model(board.model):
             yield bound(seconds=board.seconds_left / 5)
@@ -109,17 +113,21 @@ class Schedule:
     def _for_designs(self, board: Board) -> Turns:
         """A few choices govern many flows."""
         began, allowed = time.monotonic(), max(board.deadline - time.monotonic(), 0.01)
-        # The points that a board starts with were found for other goals, so it gets one of its own in any case.
+        # A board's first points were found for other goals, so it gets one of its own in any case.
         first = partial(_turn, board=board, may_overrun=board.best is not None)
-        is_large = len(board.scaled.program.lower) >= _LARGE
-        if is_large and not board.model.orders and suits_coarse_model(board.model):
+        if board.model.width >= _MEDIUM and not board.model.orders and suits_coarse_model(board.model):
             yield first(coarse_model, most_steps=min(5, allowed / 8), delegate=self._roughly)
         yield first(relaxation, most_steps=0)
         if Root not in board.notes:
             return
-        if is_large:
-            yield first(rounding, most_steps=2)
-        yield _turn(relaxation, board, seconds=allowed / 2, most_steps=40)
+        tighten = partial(_turn, relaxation, board, most_steps=40)
+        improve = partial(_turn, neighbourhoods, board, delegate=self._briefly)
+        # Rounding gives a far better plan once the links are in, but the first plan cannot wait long.
+        if is_light := time.monotonic() - began < 2:
+            yield tighten(seconds=min(1, allowed / 5))
+        if not board.notes[Root].is_tight:
+            yield first(rounding, most_steps=7 if is_light else 2)
+            yield tighten(seconds=allowed / 2), improve(most_steps=8, is_filler=True)
         proves = self._failures["design"] < _MOST_FAILURES and _has_few_switches(board)
         is_quick = proves and time.monotonic() - began < min(1, allowed / 3)
         if is_quick:
@@ -127,9 +135,9 @@ class Schedule:
             yield tree(most_steps=_TRIAL_NODES)
             if proves := (gap := board.gap) is not None and gap <= _WIDEST_GAP:
                 yield tree(most_steps=_MOST_NODES)
-        yield (_turn if is_large and board.best is not None else first)(rounding, board=board, most_steps=7)
+        yield (first if board.notes[Root].is_tight else partial(_turn, board=board))(rounding, most_steps=7)
         patience = 6 if is_quick and proves else min(max(8, len(links_of(board).switches) // 2.5), 60)
-        yield _turn(neighbourhoods, board, most_steps=patience, delegate=self._briefly)
+        yield improve(most_steps=patience)
         if proves:
             yield _turn(design_tree, board, most_steps=_MOST_NODES)
             self._note("design", board)
@@ -139,10 +147,16 @@ class Schedule:
         first, strain = _cutter(board), board.strain
         cuts, began = partial(_turn, branch_and_cut, board), time.monotonic()
         if first is highs and len(board.scaled.program.lower) >= _SMALL:
-            yield cuts(solver=first), cuts(solver=first, manner=Manner.PROVING)
+            proving = partial(cuts, solver=first, manner=Manner.PROVING)
+            if len(board.scaled.program.lower) < _LARGE and strain.is_easy:
+                yield (
+                    cuts(solver=first, manner=Manner.BRISK, seconds=_BRISK_SECONDS),
+                    proving(seconds=_BRISK_SECONDS),
+                )
+            yield cuts(solver=first), proving()
         else:
             yield cuts(solver=first)
-        second = board.resources.other_than(first)
+        second = other_than(first)
         if not board.closing_words():
             # A solver's gap is of the goal without its offset, so it can stop too soon.
             if board.goal.offset and board.best is not None:
@@ -190,7 +204,7 @@ class Schedule:
             if board.scaled.is_contradictory or not len(board.scaled.program.row_lower):
                 return
             if board.model.choices.sum() * _COLUMNS_PER_SWITCH > len(board.scaled.program.lower):
-                yield _turn(branch_and_cut, board, solver=_cutter(board), seconds=3)
+                yield _turn(branch_and_cut, board, solver=_cutter(board), seconds=3, manner=Manner.BRISK)
                 return
             yield _turn(relaxation, board, most_steps=5)
             if Root in board.notes:
@@ -200,9 +214,7 @@ class Schedule:
 
 
 def _turn(stage: Callable[[Board, Turn], None], board: Board, **given: Any) -> Turn:
-    return Turn(
-        stage, board, **{"solver": board.resources.main_solver, "cores": board.resources.cores} | given
-    )
+    return replace(Turn(stage, board, board.resources.main_solver, board.resources.cores), **given)
 
 
 def _cutter(board: Board) -> Solver:
@@ -216,11 +228,14 @@ def _quick_gap(board: Board) -> float:
 
 
 def _has_few_switches(board: Board) -> bool:
-    return len(links_of(board).switches) * _COLUMNS_PER_SWITCH <= len(board.scaled.program.lower)
+    """One that is set anew in each period counts for more: the relaxation says little of it."""
+    switches = links_of(board).switches
+    count = len(switches) + 3 * np.count_nonzero(board.scaled.labels.period[switches] >= 0)
+    return bool(count * _COLUMNS_PER_SWITCH <= len(board.scaled.program.lower))
 
 
 def _is_governed(board: Board) -> bool:
-    """Where many flows have a switch of their own, cuts do better, until the program is too large for them."""
+    """Where many flows have a switch of their own, cuts do better, unless the program is too large."""
     width = len(board.scaled.program.lower)
     return (
         width >= _SMALL
@@ -251,5 +266,7 @@ def _play(board: Board, turns: Turns) -> None:
         if beside:
             beside.start()
         take(first)
-        if beside:
+        if second and beside:
+            if second.is_filler:
+                second.ended.set()
             beside.join()

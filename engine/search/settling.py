@@ -1,9 +1,10 @@
-"""The best flows of a model whose whole-number choices are made: a linear program, for goals in order of rank."""
+"""The best flows once the whole-number choices are made: a linear program, for goals in order of rank."""
 
 import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from engine.search.safe_bound import safe_bound, usable_duals
 from engine.search.solving import solved
 from engine.solvers.exact import ExactSimplex
 from engine.solvers.interface import Manner, SolveOptions, Solver, Status, UnsolvedError
+from engine.solvers.pair import other_than
 from schemas.columns.fuzzy import Floats
 
 _LEAST_PRICE = 1e-7
@@ -105,7 +107,7 @@ class _Settling:
     def in_order(self, model: Model, goals: Sequence[Expression], caps: Sequence[Cap]) -> Flows:
         first = flows = self._least(model, goals[0], caps, has_ties=len(goals) > 1)
         held = list(caps)
-        for earlier, goal in zip(goals, goals[1:], strict=False):
+        for earlier, goal in pairwise(goals):
             if flows.point is None:
                 break
             held.append(Cap(earlier, earlier(flows.point)))
@@ -121,13 +123,13 @@ class _Settling:
         return Flows(first.status, flows.point, first.bound)
 
     def _least(self, model: Model, goal: Expression, caps: Sequence[Cap], has_ties: bool) -> Flows:
-        """The main solver is asked first. Where its answer does not stand up, the other is, and then exact arithmetic."""
+        """Where the main solver's answer does not stand up, the other is asked, and then exact arithmetic."""
         strain, main = self.strain, self.resources.main_solver
         room = 1e-9 if strain.is_easy else strain.noise / 2
         attempts = [
             (main, Manner.USUAL, 0.0),
             *[(main, Manner.USUAL, strain.noise / 2)] * bool(caps),
-            (self.resources.other_than(main), Manner.CAREFUL, room),
+            (other_than(main), Manner.CAREFUL, room),
         ]
         words: dict[Solver, Flows] = {}
         for solver, manner, by in attempts:
@@ -173,7 +175,7 @@ class _Settling:
 def _optimal_face(
     model: Model, caps: list[Cap], scaled: ScaledModel, point: Floats, duals: Floats, reduced: Floats
 ) -> tuple[Model, list[Cap]]:
-    """What has a price stays where it is. Unlike a cap on the goal, that adds no dense row, and loses no digit."""
+    """What has a price stays where it is. A cap on the goal would add a dense row, and lose digits."""
     is_free = np.zeros(model.width, bool)
     is_free[scaled.columns] = np.abs(reduced[:-1]) <= _LEAST_PRICE
     prices, matrix = np.append(duals, 0)[scaled.row_of], model.matrix

@@ -1,6 +1,6 @@
 """Branch and bound, on any relaxation.
 
-A leaf is closed only by a point that the board has accepted, so no solver's tolerance can cut a better one off.
+A leaf is closed only by a point that the board has accepted, so no solver's tolerance cuts off a better.
 Where a few choices govern many flows, it is also several times as fast as a solver's own search, whose strong
 branching and cuts cost more there than they save. Each idle core works on a subtree.
 """
@@ -22,7 +22,7 @@ _NEARLY_WHOLE = 1e-6
 _NODES_BEFORE_HELP = 4
 _MOST_TIE_TESTS = 200
 # A tree that has grown to this size no longer backs up to its last branch, but to its least bound.
-_DEPTH_FIRST_NODES = 150
+_DEPTH_FIRST_NODES = 20
 
 
 class _Node(NamedTuple):
@@ -31,6 +31,8 @@ class _Node(NamedTuple):
     bound: float
     branch: tuple[int, int, float] | None = None
     """The way (0 is down), the choice, and how far it was pushed."""
+    bookmark: object = None
+    """Of its parent's relaxation."""
 
 
 class Tree:
@@ -58,7 +60,7 @@ class Tree:
     def is_complete(self) -> bool:
         return not (self._busy or self._tie_tests or any(self._stacks))
 
-    def explore(self, turn: Turn, gives_up: Callable[[], bool] = lambda: False) -> None:
+    def explore(self, turn: Turn) -> None:
         """Until the tree has the turn's `most_steps` nodes. It may be called again, and then goes on."""
         board, cores = self._board, turn.cores
         self._stage, self._gap = turn.name, max(self._gap, board.wanted_gap if turn.gap is None else turn.gap)
@@ -76,7 +78,8 @@ class Tree:
                 cores.give_back()
 
         try:
-            while turn.seconds_left() > 0 and self.nodes < turn.most_steps and not gives_up():
+            # Once the proof is there, the rest shows whether it is unique, which saves a second search.
+            while turn.seconds_left() > 0 and self.nodes < turn.most_steps * (1 + board.is_proven):
                 if not self._step(self.relaxation, self._stacks[0]):
                     break
                 self._report()
@@ -125,7 +128,16 @@ class Tree:
 
     def _cutoff(self) -> float:
         board = self._board
-        return board.value + board.resolution if self._is_unique else board.cutoff(self._gap)
+        if self._is_unique:
+            return float(np.nextafter(board.value + self._tie_margin(), np.inf))
+        return board.cutoff(self._gap)
+
+    def _tie_margin(self) -> float:
+        """Designs whose values lie this close may only seem to differ."""
+        board = self._board
+        return (
+            0.0 if board.best is None else max(board.resolution, 500 * board.strain.noise * abs(board.value))
+        )
 
     def _is_pruned(self, bound: float) -> bool:
         if is_pruned := bound >= self._cutoff():
@@ -140,6 +152,7 @@ class Tree:
     def _visit(self, relaxation: Relaxation, node: _Node) -> list[_Node]:
         if self._is_pruned(node.bound):
             return []
+        relaxation.return_to(node.bookmark)
         relaxed = relaxation.solve(node.lower, node.upper, rounds=1, cutoff=self._cutoff())
         self.nodes += 1
         self._learn(node, np.inf if relaxed is None else relaxed.bound)
@@ -153,7 +166,8 @@ class Tree:
         down, up = self._losses / self._counts
         choice = int(np.where(distance > _NEARLY_WHOLE, down * above * up * (1 - above), -1).argmax())
         children = _split(node, choice, design[choice])
-        return children if above[choice] > 0.4 else children[::-1]
+        later, next_one = children if above[choice] > 0.4 else children[::-1]
+        return [later._replace(bookmark=relaxation.bookmark()), next_one]
 
     def _visit_leaf(self, relaxation: Relaxation, node: _Node, relaxed: Relaxed) -> list[_Node]:
         """The choices look whole. Rounded, they may still cost more, or break a row by a hair."""
@@ -164,14 +178,14 @@ class Tree:
         with self._changed:
             before, best = board.value, board.best
         value = (board.offer if is_free.any() else board.offer_design)(point, self._stage)
-        if best is not None and abs(value - before) <= board.resolution:
+        if best is not None and abs(value - before) <= self._tie_margin():
             self._is_unique &= bool((np.abs(point - best)[board.model.integer] < 0.5).all())
         leeway = board.resolution * (
             50 if board.strain.is_easy and board.resolution < 1e-9 * abs(value) else 1
         )
         design = np.round(relaxed.choices)
         if value <= node.bound + leeway or not is_free.any():
-            self._test_ties(node, design)
+            self._test_ties(node._replace(bookmark=relaxation.bookmark()), design)
             return []
         doubt = np.abs(relaxed.choices - design) + 1e-30 * (design != node.lower)
         choice = int(np.where(is_free, doubt, -1).argmax())
@@ -207,7 +221,7 @@ class Tree:
             for choice in free if self._is_unique else ():
                 for least, most in ((lower[choice], design[choice] - 1), (design[choice] + 1, upper[choice])):
                     if least <= most:
-                        other = _Node(lower.copy(), upper.copy(), node.bound)
+                        other = node._replace(lower=lower.copy(), upper=upper.copy())
                         other.lower[choice], other.upper[choice] = least, most
                         self._tie_tests.append(other)
                 lower[choice] = upper[choice] = design[choice]

@@ -1,5 +1,6 @@
 """What the schedule gives a stage."""
 
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -25,6 +26,9 @@ class Turn:
     manner: Manner = Manner.USUAL
     delegate: Callable[[Board], None] = lambda board: None
     """Answers a smaller board that the stage sets up."""
+    is_filler: bool = False
+    """It only fills an idle core, and ends with the turn that it runs beside."""
+    ended: threading.Event = field(default_factory=threading.Event)
     began: float = field(default_factory=time.monotonic)
 
     @property
@@ -32,6 +36,8 @@ class Turn:
         return self.stage.__name__.replace("_", " ")
 
     def seconds_left(self) -> float:
+        if self.ended.is_set():
+            return 0.0
         board = self.board
         left = board.resources.clock.left if self.may_overrun else board.seconds_left
         return min(left, self.began + self.seconds - time.monotonic())

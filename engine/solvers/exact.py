@@ -1,7 +1,7 @@
 """The simplex method in rational arithmetic, for small programs whose numbers strain a solver.
 
-It makes no rounding error of its own. The program's numbers have been rounded to doubles, though, so a bound
-counts as met where it is missed by no more than that explains: 0.1 + 0.2 fits into 0.3.
+It makes no rounding error of its own. The program's numbers have been rounded to doubles, though, so where it
+is infeasible by no more than that explains, its bounds give way by as much: 0.1 + 0.2 fits into 0.3.
 """
 
 import time
@@ -14,7 +14,7 @@ from gmpy2 import mpq
 from engine.solvers.interface import Program, Status
 from schemas.columns.fuzzy import Floats, Ints
 
-_ROUNDING = 2.0**-51
+_ROUNDING = mpq(1, 2**51)
 # From here on the least index is taken, which is slow but cannot cycle (Bland's rule).
 _STEPS_BEFORE_BLAND = 300
 _ZERO = mpq(0)
@@ -27,6 +27,8 @@ class ExactSimplex:
 
     def __init__(self, program: Program) -> None:
         self._width, rows = len(program.lower), program.matrix.tocsr()
+        self._least, self._most = program.lower.copy(), program.upper.copy()
+        """The columns' bounds, before any has given way."""
         self._lower = _rationals(np.concatenate([program.lower, program.row_lower]))
         self._upper = _rationals(np.concatenate([program.upper, program.row_upper]))
         columns, entries = rows.indices.tolist(), _rationals(rows.data)
@@ -44,6 +46,7 @@ class ExactSimplex:
         self._price()
 
     def set_bounds(self, columns: Ints, lower: Floats, upper: Floats) -> None:
+        self._least[columns], self._most[columns] = lower, upper
         for column, least, most in zip(columns.tolist(), _rationals(lower), _rationals(upper), strict=True):
             self._lower[column], self._upper[column] = least, most
 
@@ -65,8 +68,7 @@ class ExactSimplex:
         return float(sum(cost * self._values[column] for column, cost in self._costs.items()))
 
     def values(self) -> Floats:
-        within = zip(self._values[: self._width], self._lower, self._upper, strict=False)
-        return np.array([float(min(max(value, least), most)) for value, least, most in within])
+        return np.array(self._values[: self._width], float).clip(self._least, self._most)
 
     def reduced_costs(self) -> Floats:
         return np.array([float(self._reduced.get(column, 0)) for column in range(self._width)])
@@ -77,7 +79,7 @@ class ExactSimplex:
             _add(self._reduced, self._tableau.get(column, {column: 1}), cost)
 
     def _rest_on_bounds(self) -> bool:
-        """Each variable outside the basis takes its cheaper bound. Without one, its cost is dropped for now."""
+        """Each variable outside the basis takes its cheaper bound. Without one, its cost is set aside."""
         has_dropped = False
         for variable, (least, most) in enumerate(zip(self._lower, self._upper, strict=True)):
             if variable not in self._tableau:
@@ -103,11 +105,12 @@ class ExactSimplex:
                 for variable, rate in self._tableau[leaving].items()
                 if self._can_move(variable, (rate > 0) == (shortfall > 0))
             ]
-            if not ratios:
+            if ratios:
+                entering = min(ratios)[1]
+                self._move(entering, shortfall / self._tableau[leaving][entering])
+                self._pivot(leaving, entering)
+            elif not self._give_way(leaving, shortfall):
                 return Status.INFEASIBLE
-            entering = min(ratios)[1]
-            self._move(entering, shortfall / self._tableau[leaving][entering])
-            self._pivot(leaving, entering)
         return Status.UNKNOWN
 
     def _missed_bound(self, takes_first: bool) -> tuple[int, Any] | None:
@@ -117,14 +120,22 @@ class ExactSimplex:
             for basic in self._tableau
             if not lower[basic] <= values[basic] <= upper[basic]
         ]
-        missed.sort(key=lambda miss: miss[0] if takes_first else -abs(miss[1]))
-        for basic, shortfall in missed:
-            size = sum(
-                abs(rate * values[other]) for other, rate in self._tableau[basic].items() if values[other]
-            )
-            if abs(shortfall) > _ROUNDING * float(size):
-                return basic, shortfall
-        return None
+        return min(missed, key=lambda miss: miss[0] if takes_first else -abs(miss[1]), default=None)
+
+    def _give_way(self, basic: int, shortfall: Any) -> bool:
+        """Widens the bounds that keep a basic variable from its own, if rounding explains the shortfall."""
+        line, values = self._tableau[basic], self._values
+        size = sum(abs(rate * values[other]) for other, rate in line.items())
+        if abs(shortfall) > _ROUNDING * size:
+            return False
+        for other, rate in line.items():
+            by = abs(values[other] * shortfall / size) if values[other] else 0
+            if (rate > 0) == (shortfall > 0):
+                self._upper[other] += by
+            else:
+                self._lower[other] -= by
+        self._rest_on_bounds()
+        return True
 
     def _primal_steps(self, deadline: float) -> Status:
         while time.monotonic() <= deadline:

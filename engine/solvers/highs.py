@@ -1,5 +1,6 @@
 """HiGHS, through highspy."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -17,10 +18,15 @@ _INFEASIBLE = (highspy.HighsModelStatus.kInfeasible, highspy.HighsModelStatus.kU
 _NO_HEURISTICS = {"mip_heuristic_effort": 0.0} | {
     f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")
 }
+_BRISK = {"mip_pscost_minreliable": 1} | {
+    f"mip_{name}": False
+    for name in ("allow_restart", "detect_symmetry", "find_analytic_centre", "heuristic_run_feasibility_jump")
+}
 _SETTINGS: dict[Manner, dict[str, Any]] = {
     Manner.QUICK: _NO_HEURISTICS | {"mip_allow_restart": False},
+    Manner.BRISK: _BRISK,
     Manner.USUAL: {},
-    Manner.PROVING: _NO_HEURISTICS,
+    Manner.PROVING: _BRISK | {"mip_heuristic_run_rens": False, "mip_heuristic_run_root_reduced_cost": False},
     Manner.CAREFUL: {"presolve": "off"},
 }
 
@@ -91,6 +97,8 @@ def _status(highs: Any) -> Status:
 class Warm:
     def __init__(self, program: Program) -> None:
         self._highs = loaded(_relaxed(program))
+        # After new columns the primal method is up to ten times as fast, and this lets HiGHS choose it.
+        self._highs.setOptionValue("simplex_strategy", 0)
 
     def solve(self, seconds: float) -> Status:
         # HiGHS counts the time of all solves together.
@@ -129,6 +137,19 @@ class Warm:
 
     def delete_rows(self, rows: Ints) -> None:
         self._highs.deleteRows(len(rows), rows)
+
+    def bookmark(self) -> Callable[[], None]:
+        basis, shape = self._highs.getBasis(), self._shape()
+
+        def restore() -> None:
+            # To lengthen it in Python would cost more than it saves.
+            if self._shape() == shape:
+                self._highs.setBasis(basis)
+
+        return restore
+
+    def _shape(self) -> tuple[int, int]:
+        return self._highs.getNumRow(), self._highs.getNumCol()
 
 
 warm = Warm

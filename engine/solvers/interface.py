@@ -57,9 +57,11 @@ class Answer:
 class Manner(Enum):
     QUICK = auto()
     """Without cuts and heuristics, which on a small program cost several times what they save."""
+    BRISK = auto()
+    """Without the preparations that pay only in a search of minutes."""
     USUAL = auto()
     PROVING = auto()
-    """Without heuristics, since good points come from elsewhere."""
+    """Brisk, and with few heuristics, since good points come from elsewhere."""
     CAREFUL = auto()
     """Without the reductions that are known to err on badly scaled programs."""
 
@@ -103,6 +105,9 @@ class WarmProgram(Protocol):
         """Each is at most zero."""
 
     def delete_rows(self, rows: Ints) -> None: ...
+
+    def bookmark(self) -> Callable[[], None]:
+        """A call that lets a later solve start from the present basis, unless rows were deleted since."""
 
 
 class Solver(Protocol):

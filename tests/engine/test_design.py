@@ -1,17 +1,14 @@
-"""The search of designs, held to a naive model and to HiGHS."""
+"""Our own tree on the relaxation, and the stages around it, held to a naive model and to HiGHS."""
 
 import pytest
 
 from benchmarks import networks
-from engine.search import cbc_strategy as cbc
-from engine.search import design
-from engine.search.design import relaxation
-from engine.search.design.links import Links
-from engine.search.design.neighbourhoods import Neighbourhoods
+from engine.search import schedule
+from engine.search.relaxations import sifted
 from tests.engine.test_properties import TRAPS, assert_alike, objective_values
 from tests.support import generate
 from tests.support.reference import Reference
-from tests.support.solving import points, run
+from tests.support.solving import logged, points, run
 
 EXACT = {"solver": {"gap": 0}}
 
@@ -19,12 +16,12 @@ EXACT = {"solver": {"gap": 0}}
 @pytest.fixture(params=["all columns", "sifted"])
 def everywhere(request, monkeypatch):
     """It takes on programs of any size and shape."""
-    monkeypatch.setattr(Links, "if_worthwhile", Links.of)
-    monkeypatch.setattr(Links, "has_few_switches", lambda *_: True)
+    monkeypatch.setattr(schedule, "_is_governed", lambda board: len(board.scaled.program.row_lower) > 0)
+    monkeypatch.setattr(schedule, "_has_few_switches", lambda board: True)
     if request.param == "sifted":
-        monkeypatch.setattr(relaxation, "_SMALLEST_TO_SIFT", 0)
-        monkeypatch.setattr(relaxation, "_FEWEST_COLUMNS", 1)
-        monkeypatch.setattr(relaxation, "_COLUMNS_PER_ROW", 1)
+        monkeypatch.setattr(sifted, "_SMALLEST_TO_SIFT", 0)
+        monkeypatch.setattr(sifted, "_FEWEST_COLUMNS", 1)
+        monkeypatch.setattr(sifted, "_COLUMNS_PER_ROW", 1)
 
 
 @pytest.mark.parametrize("seed", [*range(40), *TRAPS])
@@ -45,12 +42,15 @@ def test_it_agrees_with_a_naive_model(everywhere, seed):
     ],
     ids=["two-stage", "closed loop", "single source"],
 )
-def test_its_fronts_are_those_of_highs(document, spare_cores, monkeypatch):
-    # Without CBC's own search to fall back on.
-    monkeypatch.setattr(cbc, "branch_and_cut", None)
+def test_its_fronts_are_those_of_a_solvers_own_search(document, spare_cores, monkeypatch):
     if document["method"]["points"] == 6:
         document = document | {"method": document["method"] | {"points": 4}}
-    ours, theirs = run(document | EXACT, spare_cores=spare_cores), run(document | EXACT, "highs")
+    with monkeypatch.context() as patch:
+        patch.setattr(schedule, "_is_governed", lambda board: False)
+        theirs = run(document | EXACT, "highs")
+    # Without a solver's own search to fall back on.
+    monkeypatch.setattr(schedule, "branch_and_cut", None)
+    ours = run(document | EXACT, spare_cores=spare_cores)
     assert ours["outcome"] == "optimal"
     assert sum(points(ours, "cost", "co2"), ()) == pytest.approx(
         sum(points(theirs, "cost", "co2"), ()), rel=1e-7
@@ -74,18 +74,26 @@ def test_of_designs_that_cost_the_same_the_greenest_is_taken(greener):
 def test_a_plan_from_neighbourhoods_alone_is_not_called_optimal(monkeypatch):
     document = networks.two_stage(2, 6, 24, 40) | {"objectives": [{"metric": "cost"}], "method": None}
     (least,) = points(run(document | EXACT), "cost")[0]
-    improved = []
-    improve = Neighbourhoods.improve
-
-    def watched(self, tree, *arguments, **options):
-        before = tree.least
-        improve(self, tree, *arguments, **options)
-        improved.append(tree.least < before)
-
-    monkeypatch.setattr(Neighbourhoods, "improve", watched)
-    monkeypatch.setattr(design, "_MOST_NODES", -1)
-    monkeypatch.setattr(cbc, "branch_and_cut", lambda *_: cbc.Answer(cbc.Status.UNKNOWN))
-    solved = run(document)
+    monkeypatch.setattr(schedule, "_TRIAL_NODES", 0)
+    monkeypatch.setattr(schedule.Schedule, "_by_cuts", lambda *_: iter(()))
+    monkeypatch.setattr(schedule.Schedule, "_last_resorts", lambda *_: iter(()))
+    solved, log = logged(document)
     (plan,) = solved["solutions"]
-    assert (solved["outcome"], improved) == ("feasible", [True])
+    assert solved["outcome"] == "feasible"
+    assert "(plan by neighbourhoods of sites, bound by relaxation)" in log
     assert plan["metrics"]["cost"] * (1 - plan["gap"]) < least <= plan["metrics"]["cost"] < 1.01 * least
+
+
+def test_a_count_of_depots_is_rounded_up_in_the_bound(monkeypatch):
+    """Each depot can send 40 of the 100 units, so three must open, and not two and a half."""
+    depots = [{"id": f"d{at}", "fixed_cost": 1000, "capacity": 40} for at in range(8)]
+    problem = {
+        "type": "network",
+        "sites": depots + [{"id": at} for at in range(100)],
+        "supplies": [{"site": depot["id"]} for depot in depots],
+        "demands": [{"site": at, "quantity": 1} for at in range(100)],
+        "lanes": [{"origin": depot["id"], "destination": at} for depot in depots for at in range(100)],
+    }
+    monkeypatch.setattr(schedule, "_TRIAL_NODES", 0)
+    assert "optimal at 3000" in (log := logged({"problem": problem})[1])
+    assert "bound by relaxation" in log

@@ -5,10 +5,12 @@ import json
 
 import pytest
 
+from engine.model import strain
+from engine.search import schedule
 from tests.support.enumeration import corners, efficient
 from tests.support.oracle import UNPROVEN, WRONG, Oracle, faults_in, faults_of, verdict
 from tests.support.solving import ROOT, run
-from tests.support.strained import FAMILIES, METHODS, kind_of
+from tests.support.strained import FAMILIES, METHODS, kind_of, request_of
 
 RECORDED = ROOT / "tests" / "payloads" / "magnitudes"
 NAMES = sorted(path.name.split(".")[0] for path in RECORDED.glob("*.expected.json"))
@@ -51,8 +53,45 @@ def test_answers_agree_with_enumeration(word, solver):
         seed: faults_of(seed, solver) for seed in seeds(word, count, first + 1000 * SOLVERS.index(solver))
     }
     assert {seed: found for seed, found in faults.items() if verdict(found) == WRONG} == {}
-    unproven = {seed: found for seed, found in faults.items() if verdict(found) == UNPROVEN}
-    assert len(unproven) <= count // 2, "Giving up on the proof is the last resort"
+    assert {seed: found for seed, found in faults.items() if verdict(found) == UNPROVEN} == {}
+
+
+@pytest.mark.parametrize(
+    ("seed", "trap"),
+    [
+        (188, "a tenth decimal at a price of 1e10"),
+        (190, "a machine that is needed for 8 hours of 2.4e12"),
+        (380, "a design that narrows while its tangents are drawn"),
+        (688, "a flow of 0.00003 beside one of 7e7"),
+        (705, "designs that tie at a value of zero"),
+        (3406, "a small shortage at a price of 4e11"),
+        (3640, "rounding in a cap that ends up behind a shut gate"),
+        (4840, "a level that is 5e-11 short of 1"),
+        (5104, "two distances that agree to nine digits"),
+    ],
+)
+def test_problems_with_a_known_trap(seed, trap):
+    assert faults_of(seed, "auto") == [], trap
+
+
+@every_solver
+@pytest.mark.parametrize("name", NAMES)
+def test_recorded_request_is_right_without_exact_arithmetic_first(name, solver, monkeypatch):
+    """As a model of many thousand rows would be solved."""
+    monkeypatch.setattr(strain, "_MOST_EXACT_ENTRIES", 0)
+    monkeypatch.setattr(strain, "_MOST_EXACT_ENTRIES_IF_ONLY_LARGE", 0)
+    test_recorded_request_gives_its_expected_answer(name, solver)
+
+
+def test_numbers_past_any_proof_give_a_plan_and_name_their_rows(monkeypatch):
+    monkeypatch.setattr(strain, "_MOST_EXACT_ENTRIES", 0)
+    monkeypatch.setattr(schedule, "_MOST_ENTRIES_FOR_EXACT", 0)
+    solved = run(request := request_of(97))
+    (warning,) = solved["warnings"]
+    assert (solved["outcome"], warning["code"]) == ("feasible", "numbers_far_apart")
+    assert 'the demand at "small" (product "good") (/problem/demands/0)' in warning["message"]
+    assert 'the limit on "co2" (/limits/0)' in warning["message"]
+    assert verdict(faults_in(solved, request)) == UNPROVEN
 
 
 @pytest.mark.parametrize("name", ["front-gaps-knapsack", "front-gaps-round"])

@@ -1,15 +1,15 @@
-"""What a run shows when its solves are cut short. A solver that is held back stands in for a hard problem."""
+"""What a run shows when its solves are cut short. A stage that is held back stands in for a hard problem."""
 
 import threading
-from dataclasses import replace
+import time
 
 import pytest
 
 from benchmarks import networks
+from benchmarks.nightly import distribution
 from engine import in_process
-from engine.search import cbc_strategy as cbc
 from engine.search.cores import Cores
-from engine.solvers.interface import Status
+from engine.search.schedule import Schedule
 from schemas.answers.events import Published, Revised
 from schemas.settings import Settings
 from tests.support import generate
@@ -17,22 +17,33 @@ from tests.support.solving import points, read, run
 
 
 def test_a_gap_shrinks_in_place_when_its_plan_is_proven_later(monkeypatch):
-    solve, calls, events = cbc.solve, [], []
+    answer, calls, events = Schedule.answer, [], []
 
-    def unproven_at_first(program, effort):
-        answer = solve(program, effort)
-        if program.integer.any() and not calls:
-            calls.append(threading.Event().wait(effort.share))
-            return replace(answer, status=Status.FEASIBLE, bound=0.9 * answer.bound)
-        return answer
+    def unproven_at_first(schedule, board):
+        if calls or board.goal.name != "cost":
+            return answer(schedule, board)
+        calls.append(part := board.part(board.model, 30, 0))
+        answer(schedule, part)
+        board.take(part.best, "a slow stage")
+        board.raise_bound(0.9 * (part.value + board.goal.offset) - board.goal.offset, "a slow stage")
+        return threading.Event().wait(board.deadline - time.monotonic())
 
-    monkeypatch.setattr(cbc, "solve", unproven_at_first)
+    monkeypatch.setattr(Schedule, "answer", unproven_at_first)
     request = read(networks.two_stage(1, 2, 3, 6) | {"solver": {"time_limit": 30}})
     (solved,) = in_process.solve(request, Settings(), events.append)["runs"]
-    first = next(event.solution for event in events if isinstance(event, Published))
-    assert (solved["outcome"], first.summary["gap"]) == ("optimal", pytest.approx(0.1))
-    assert [event.solution.number for event in events if isinstance(event, Revised)] == [first.number]
+    told = [event.solution for event in events if isinstance(event, Published | Revised)]
+    assert [kept.summary["gap"] for kept in told if kept.number == 1] == [None, pytest.approx(0.1, 1e-5), 0]
+    assert solved["outcome"] == "optimal"
     assert (solved["solutions"][0]["id"], solved["solutions"][0]["gap"]) == ("r0-s1", 0)
+
+
+def test_the_first_plan_is_published_at_once_and_outlives_a_cancel():
+    stop = threading.Event()
+    request = read(distribution(1, 6, 13, 40) | {"solver": {"gap": 0}})
+    (solved,) = in_process.solve(
+        request, Settings(), lambda event: isinstance(event, Published) and stop.set(), stop
+    )["runs"]
+    assert (solved["outcome"], len(solved["solutions"])) == ("feasible", 1)
 
 
 def test_a_complete_front_that_is_cut_short_is_spread_out():

@@ -1,6 +1,7 @@
 """Real processes are killed, frozen and starved, on SQLite and on PostgreSQL. No accepted job is lost."""
 
 import os
+import re
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -155,6 +156,7 @@ def test_a_job_that_keeps_crashing_fails_with_the_cause_and_harms_no_other(stack
     state = stack.ended(job)
     assert (state["status"], state["error"]["code"]) == ("failed", "solver_crashed")
     assert "SIGBUS" in state["error"]["message"]
+    assert re.findall(r"Started with (\w+)", stack.get(f"{job}/log")) == ["auto", "auto", "highs"]
     assert (stack.get(bystander)["status"], starts(stack, bystander)) == ("running", 1)
 
 

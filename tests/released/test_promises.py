@@ -17,6 +17,9 @@ pytestmark = pytest.mark.parametrize(
     ids=lambda p: p.name,
 )
 
+# A request that names no solver leaves the choice to us. `cbc` can still be named.
+CHANGED_DEFAULTS = {"Solver properties name default = cbc"}
+
 
 def assert_holds(now, then):
     """An answer may gain fields, and lose or change none."""
@@ -31,7 +34,10 @@ def assert_holds(now, then):
 
 
 def test_no_route_field_flag_or_setting_has_gone(release):
-    assert sorted(set((release / "surface.txt").read_text().splitlines()) - set(surface())) == []
+    assert (
+        sorted(set((release / "surface.txt").read_text().splitlines()) - set(surface()) - CHANGED_DEFAULTS)
+        == []
+    )
 
 
 def test_its_database_opens_whole_and_its_requests_give_the_same_answers(release, started, tmp_path):

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from engine import in_process
+from schemas.answers.events import Logged
 from schemas.columns.faults import RefusedError
 from schemas.request.schema import read_request
 from schemas.settings import Settings
@@ -42,6 +43,15 @@ def solve(document, solver=None, spare_cores=0, **settings):
 def run(document, solver=None, **settings):
     (only,) = solve(document, solver, **settings)["runs"]
     return only
+
+
+def logged(document, solver=None):
+    """The only run, and its log."""
+    lines, request = [], read(document | ({"solver": {"name": solver}} if solver else {}))
+    result = in_process.solve(
+        request, Settings(), lambda event: isinstance(event, Logged) and lines.append(event.line)
+    )
+    return result["runs"][0], "\n".join(lines)
 
 
 def plan(document, solver=None):

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from engine.model.dust import cleaned
 from engine.model.model import Model
-from engine.model.precision import without_dust
 from engine.problems.formulation import Tables
 from engine.problems.network.network_builder import Activity, Lines, NetworkBuilder
 from schemas.columns.fuzzy import Floats, Ints
@@ -26,13 +26,6 @@ def plan_tables(build: NetworkBuilder, model: Model, values: Floats) -> Tables:
         else:
             tables[name] = build.writers[name](values)
     return tables
-
-
-def cleaned(values: Floats, model: Model) -> Floats:
-    """Without dust. Most of a large point is zero, and needs no rounding."""
-    used, clean = np.flatnonzero(values[: model.width]), np.zeros(model.width)
-    clean[used] = without_dust(values[used], model.unit[used])
-    return clean
 
 
 def _quantity_lines(network: Network, rows: Rows, line: Quantities, used: Activity, values: Floats) -> Lines:

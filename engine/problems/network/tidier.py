@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from engine.model.dust import cleaned
 from engine.model.model import Model
 from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
-from engine.problems.network.plan import cleaned
 from schemas.columns.fuzzy import Floats
 
 
@@ -42,7 +42,7 @@ def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
             np.maximum.at(
                 needed,
                 switch,
-                np.where(load > 0, np.maximum(np.ceil(load / capacity - 1e-9), 1), 0),
+                np.where(load > 0, np.maximum(np.ceil(load / capacity * (1 - 2e-13)), 1), 0),
             )
         point[spare] = np.clip(needed[spare], model.lower[spare], point[spare])
 

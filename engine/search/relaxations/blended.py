@@ -1,9 +1,9 @@
 """The relaxation of a model that is mostly order lines, by Dantzig and Wolfe's decomposition.
 
 At given prices for goods and capacity, each order simply takes its cheapest option. What all orders of one
-product and period then take is a *blend*: one column of a small program that holds the rest of the network. Its
-duals are the next prices. So the program's size does not depend on the number of customers, and every round
-gives a bound.
+product and period then take is a *blend*: one column of a small program that holds the rest of the network.
+Its duals are the next prices. So the program's size does not depend on the number of customers, and every
+round gives a bound.
 """
 
 from collections.abc import Callable, Sequence

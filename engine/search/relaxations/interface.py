@@ -20,6 +20,11 @@ class Relaxed(NamedTuple):
     values: Floats | None
     """In the relaxation's own columns. None where it gives only a bound."""
 
+    @classmethod
+    def unknown(cls, lower: Floats) -> "Relaxed":
+        """For what seems infeasible, and cannot be shown to be. A tree passes it by, and keeps its bound."""
+        return cls(-np.inf, lower, np.zeros(len(lower)), None)
+
 
 class Relaxation(ABC):
     """Its choices are the whole-number columns that may be branched on."""
@@ -39,6 +44,13 @@ class Relaxation(ABC):
     def point(self, values: Floats) -> Floats:
         """In the model's columns."""
         return values
+
+    def bookmark(self) -> object:
+        """Of its last solve."""
+        return None
+
+    def return_to(self, bookmark: object) -> None:  # noqa: B027
+        """Lets the next solve start from there, which is quicker than from a distant node."""
 
     def copy(self) -> Callable[[], "Relaxation"] | None:
         """A call that makes another, for another thread, where that pays."""

@@ -1,4 +1,4 @@
-"""A program's relaxation on a warm solver, holding only the columns and links that have been needed so far."""
+"""A program's relaxation on a warm solver, holding only the columns and links that it has needed."""
 
 import copy
 from collections.abc import Callable
@@ -8,17 +8,19 @@ import numpy as np
 from scipy.sparse import csc_array, vstack
 
 from engine.model.scaling import ScaledModel
+from engine.model.strain import Strain
 from engine.search.relaxations.interface import Relaxation, Relaxed
 from engine.search.relaxations.links import Links
 from engine.search.relaxations.tallies import with_tallies
 from engine.search.safe_bound import safe_bound, usable_duals
 from engine.solvers.interface import Program, Solver, Status, UnsolvedError, WarmProgram
+from engine.solvers.pair import other_than
 from schemas.columns.fuzzy import Floats, Ints
 
 _SMALLEST_TO_SIFT = 5000
 _COLUMNS_PER_ROW = 4
 _FEWEST_COLUMNS = 100
-_BROKEN = 0.02
+_BROKEN = 0.05
 
 
 class SiftedRelaxation(Relaxation):
@@ -28,11 +30,11 @@ class SiftedRelaxation(Relaxation):
         links: Links,
         solver: Solver,
         seconds_left: Callable[[], float],
+        strain: Strain,
         promising: Ints | None = None,
-        checker: Solver | None = None,
         has_tallies: bool = True,
     ) -> None:
-        """With a `checker`, bounds are worked out from the duals, and infeasibility takes its word too."""
+        """Under wide ratios, bounds are worked out from the duals, and infeasibility takes two words."""
         self.scaled, self.links, self.seconds_left = scaled, links, seconds_left
         self.program = program = (
             with_tallies(scaled.program, scaled.labels, links.switches) if has_tallies else scaled.program
@@ -42,7 +44,7 @@ class SiftedRelaxation(Relaxation):
         self.lower, self.upper = program.lower[self.whole], program.upper[self.whole]
         self.weights = np.abs(program.objective[self.whole]) * scaled.goal_unit
         self.weights[self.tallies] = 3 * self.weights.max(initial=0)
-        self._solver, self._checker = solver, checker
+        self._solver, self._strain = solver, strain
         self._transposed, self._objective = program.matrix.T, program.objective
         self._load(promising)
 
@@ -52,6 +54,8 @@ class SiftedRelaxation(Relaxation):
         self._full: WarmProgram | None = None
         """All columns and no links: it shows which columns an infeasible selection lacks."""
         self._held_links = np.zeros(0, np.int64)
+        self._layout = object()
+        """The same for as long as no row or column loses its place."""
         width = len(program.lower)
         self.columns = np.arange(width)
         if width >= min(_SMALLEST_TO_SIFT, 10 * len(program.row_lower)):
@@ -73,6 +77,13 @@ class SiftedRelaxation(Relaxation):
         )
         ranks[self.tallies] = -1
         return ranks
+
+    def bookmark(self) -> object:
+        return self._layout, self._linear.bookmark()
+
+    def return_to(self, bookmark: object) -> None:
+        if isinstance(bookmark, tuple) and bookmark[0] is self._layout:
+            bookmark[1]()
 
     def copy(self) -> Callable[[], Relaxation]:
         other, columns, held = copy.copy(self), self.columns, self._held_links
@@ -119,7 +130,7 @@ class SiftedRelaxation(Relaxation):
             self._add_columns(lacking)
             self._add_links(broken)
             rounds -= bool(len(broken))
-        return None
+        return Relaxed.unknown(lower) if self._strain.is_beyond_solvers else None
 
     def drop_links(self, slack_at: Floats | None = None) -> None:
         """All of them, or those that do not bind at some values."""
@@ -129,7 +140,7 @@ class SiftedRelaxation(Relaxation):
             dropped = slack_at[links.switch[held]] - slack_at[links.column[held]] / links.most[held] > 1e-6
         if dropped.any():
             self._linear.delete_rows(len(self.program.row_lower) + np.flatnonzero(dropped))
-            self._held_links = held[~dropped]
+            self._held_links, self._layout = held[~dropped], object()
 
     def _set_bounds(self, lower: Floats, upper: Floats) -> None:
         changed = self.whole[(lower != self._lower[self.whole]) | (upper != self._upper[self.whole])]
@@ -159,9 +170,9 @@ class SiftedRelaxation(Relaxation):
         return True
 
     def _confirm_infeasible(self) -> None:
-        if self._checker:
+        if self._strain.is_wide and not self._strain.is_beyond_solvers:
             program, width = replace(self.program, lower=self._lower, upper=self._upper), len(self._place)
-            check = self._checker.warm(program)
+            check = other_than(self._solver).warm(program)
             check.add_rows(self.links.rows(self._held_links, np.arange(width), width))
             if self._solved(check):
                 raise UnsolvedError
@@ -187,14 +198,14 @@ class SiftedRelaxation(Relaxation):
     def _priced(self) -> tuple[float, Floats, Ints]:
         """The bound, all reduced costs, and the best of the absent columns that would lower the objective."""
         linear, program, links = self._linear, self.program, self.links
-        if len(self.columns) == len(self._place) and not self._checker:
+        if len(self.columns) == len(self._place) and not self._strain.is_wide:
             costs = np.zeros(len(self._place))
             costs[self.columns] = linear.reduced_costs()
             return linear.objective(), costs, self.columns[:0]
         duals, link_duals = np.split(linear.duals(), [len(program.row_lower)])
         upper = self._upper.copy()
         upper[links.column[upper[links.switch] == 0]] = 0
-        if self._checker:
+        if self._strain.is_wide:
             duals, width = usable_duals(program, duals), len(upper)
             held = links.rows(self._held_links, np.arange(width), width)
             costs = self._objective - self._transposed @ duals - held.T @ np.minimum(link_duals, 0)
@@ -202,7 +213,7 @@ class SiftedRelaxation(Relaxation):
             costs = self._objective - self._transposed @ duals
             costs[self.columns] = linear.reduced_costs()
         lacking = np.flatnonzero((costs < -1e-7) & (self._place < 0) & (upper > 0))
-        if self._checker:
+        if self._strain.is_wide:
             bound = safe_bound(program, duals, costs, self._lower, upper)
         else:
             bound = linear.objective() + costs[lacking] @ np.minimum(upper, program.implied_upper)[

@@ -1,7 +1,7 @@
 """Tallies: whole-number columns that count switches of one sort, such as the open depots.
 
-A relaxation opens 6.4 depots by opening many a little. To branch on one of them changes almost nothing; to ask
-for at most 6, or at least 7, does.
+A relaxation opens 6.4 depots by opening many a little. To branch on one of them changes almost nothing;
+to ask for at most 6, or at least 7, does.
 """
 
 from dataclasses import replace

@@ -8,13 +8,13 @@ from engine.search.board import Board
 from engine.search.held_design import plan_under
 from engine.search.turn import Turn
 
-_LEAST_MERGED_PRODUCTS = 4
+_LEAST_MERGED_PRODUCTS = 2
 _GAP = 1e-3
 
 
 def suits_coarse_model(model: Model) -> bool:
     products = model.labels.product[model.labels.family >= 0]
-    return np.count_nonzero(np.bincount(products)) >= _LEAST_MERGED_PRODUCTS
+    return int(np.count_nonzero(np.bincount(products))) >= _LEAST_MERGED_PRODUCTS
 
 
 def coarse_model(board: Board, turn: Turn) -> None:

@@ -1,8 +1,8 @@
 """The proof for a program of few rows and only small whole numbers, such as a knapsack.
 
-All partial points grow together, a column at a time, as one array. One is dropped once any of a few Lagrangian
-bounds shows that it cannot beat the best point. Any multipliers give a true bound and sums of whole numbers are
-exact, so the proof holds whatever the numbers.
+All partial points grow together, a column at a time, as one array. One is dropped once any of a few
+Lagrangian bounds shows that it cannot beat the best point. Any multipliers give a true bound and sums of
+whole numbers are exact, so the proof holds whatever the numbers.
 """
 
 from dataclasses import dataclass

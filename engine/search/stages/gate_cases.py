@@ -48,13 +48,13 @@ class _GatesLeftOpen(Relaxation):
             undecided = np.isin(self._switches, gates.switch[grows & is_wide]) & (lower < 1)
             if undecided.any():
                 return Relaxed(-np.inf, np.where(undecided, 0.5, lower), no_costs, None)
-            if self._answered(model, Expression(np.zeros(0))).best is None:
-                return None
+            if (part := self._answered(model, Expression(np.zeros(0)))).best is None:
+                return None if part.is_proven else Relaxed.unknown(lower)
             raise UnboundedError(board.goal, ray)
 
         part = self._answered(relaxed, board.goal)
         if (point := part.settled_best()) is None:
-            return None
+            return None if part.is_proven else Relaxed.unknown(lower)
         excess = (model.matrix.times(point, model.height) - opened_rows(model, point))[gates.row]
         leaks = np.isin(self._switches, gates.switch[is_wide & (excess > 0)])
         choices = point[self._switches]
@@ -68,6 +68,6 @@ class _GatesLeftOpen(Relaxation):
         strain = board.strain if board.strain.is_exact else strain
         part = board.part(model, self._turn.seconds_left(), board.wanted_gap, goal=goal, strain=strain)
         self._turn.delegate(part)
-        if part.status is Status.UNKNOWN:
+        if part.status is Status.UNKNOWN and part.seconds_left <= 0:
             raise UnsolvedError
         return part

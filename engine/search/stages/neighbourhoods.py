@@ -20,9 +20,7 @@ _SECONDS = 10.0
 
 def neighbourhoods(board: Board, turn: Turn) -> None:
     """Until `most_steps` in a row have failed. They grow as they fail."""
-    if _Chooser not in board.notes:
-        board.notes[_Chooser] = _Chooser(board, board.notes[Root])
-    chooser, failures = board.notes[_Chooser], 0
+    chooser, failures = _Chooser(board, board.notes[Root]), 0
 
     def search(way: str, best: Floats, design: Floats) -> tuple[str, bool]:
         promising = np.union1d(chooser.promising, np.flatnonzero(best))
@@ -61,7 +59,7 @@ class _Chooser:
         if is_own.any():
             self._switch, self._governed = self._switch[is_own], self._governed[is_own]
         self._switches, number = np.unique(self._switch, return_inverse=True)
-        self._dice = np.random.default_rng(0)
+        self._dice = np.random.default_rng(len(self.promising))
         self.gains: Counter[str] = Counter()
         self._tries: Counter[str] = Counter()
         # Two switches are related if the promising columns that they govern share rows.
@@ -79,7 +77,9 @@ class _Chooser:
         labels, choices = self._model.labels, self._model.choices
         ways: dict[str, Callable[[], Bools]] = {}
         if 2 * (size := int(_FIRST_SIZE * growth)) <= len(self._switches):
-            ways["sites"] = lambda: self._sites(best, size)
+            ways["sites"] = lambda: self._sites(best, size, size * 2 // 5)
+            if choices[self._governed].mean() > 0.5:
+                ways["regions"] = lambda: self._region(best, size)
         for way, label, count in (
             ("periods", labels.period, int(2 * growth)),
             ("products", labels.product, int(growth)),
@@ -99,7 +99,13 @@ class _Chooser:
         start = self._dice.integers(len(values) - count + 1)
         return np.asarray((values[start] <= label) & (label <= values[start + count - 1]))
 
-    def _sites(self, best: Floats, size: int) -> Bools:
+    def _region(self, best: Floats, size: int) -> Bools:
+        """Where customers choose one source, those of the other sites keep theirs. More sites fit in then."""
+        free = self._sites(best, 3 * size, size * 3 // 10)
+        free[self._governed[~free[self._switch] & (best[self._governed] > 0.5)]] = False
+        return free
+
+    def _sites(self, best: Floats, size: int, size_on: int) -> Bools:
         """Around a switch on which the plan and the relaxation disagree. Some are on, and some off."""
         switches, dice = self._switches, self._dice
         is_on, doubt = best[switches] > 0.5, np.abs(best - self._relaxed)[switches].clip(max=1) + 0.02
@@ -111,7 +117,7 @@ class _Chooser:
         appeal[centre] = np.inf
         order = np.argsort(-appeal)
         on, off = order[is_on[order]], order[~is_on[order]]
-        count = min(len(on), max(size * 2 // 5, size - len(off)))
+        count = min(len(on), max(size_on, size - len(off)))
         free = np.ones(len(best), bool)
         free[switches] = False
         free[switches[np.concatenate([on[:count], off[: size - count]])]] = True

@@ -1,6 +1,6 @@
 """The bound of the relaxation, with columns priced in and links added only where they are broken."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,6 +19,8 @@ class Root:
 
     relaxation: SiftedRelaxation
     relaxed: Relaxed
+    is_tight: bool = False
+    """More links no longer lift it."""
 
     @classmethod
     def on(cls, board: Board, turn: Turn) -> "Root":
@@ -35,19 +37,21 @@ def links_of(board: Board) -> Links:
 
 
 def relaxation(board: Board, turn: Turn) -> None:
-    """Makes up to `most_steps` rounds of links, and goes on in a later turn."""
+    """Makes up to `most_steps` rounds of links, and goes on in a later turn. A round may pass its seconds."""
     if Root not in board.notes and not _begin(board, turn):
         return
     root, rounds = Root.on(board, turn), 0
     linear = root.relaxation
+    linear.seconds_left = replace(turn, seconds=2 * turn.seconds).seconds_left
     while rounds < turn.most_steps and not turn.is_over():
         linear.drop_links(slack_at=root.relaxed.values)
         relaxed = linear.solve(linear.lower, linear.upper, rounds=1)
         board.raise_bound(np.inf if relaxed is None else relaxed.bound, turn.name)
-        if relaxed is None:
+        if relaxed is None or relaxed.values is None:
             return
         gain, root.relaxed, rounds = relaxed.bound - root.relaxed.bound, relaxed, rounds + 1
         if gain <= _LEAST_GAIN * abs(relaxed.bound):
+            root.is_tight = True
             return
 
 
@@ -58,15 +62,16 @@ def _begin(board: Board, turn: Turn) -> bool:
         if board.promising is None
         else np.flatnonzero(np.isin(scaled.columns, board.promising, kind="table"))
     )
-    checker = board.resources.other_than(turn.solver) if board.strain.is_wide else None
-    linear = SiftedRelaxation(scaled, links_of(board), turn.solver, turn.seconds_left, promising, checker)
+    linear = SiftedRelaxation(
+        scaled, links_of(board), turn.solver, turn.seconds_left, board.strain, promising
+    )
     relaxed = linear.solve(linear.lower, linear.upper)
-    if relaxed and board.promising is None:
+    if relaxed and relaxed.values is not None and board.promising is None:
         relaxed = _round_tallies(linear, relaxed)
     board.raise_bound(np.inf if relaxed is None else relaxed.bound, turn.name)
-    if relaxed:
+    if relaxed and relaxed.values is not None:
         board.notes[Root] = Root(linear, relaxed)
-    return relaxed is not None
+    return Root in board.notes
 
 
 def _round_tallies(linear: SiftedRelaxation, relaxed: Relaxed) -> Relaxed | None:

@@ -1,0 +1,43 @@
+"""Models of many order lines: the coarse model and the blends, against HiGHS on the textbook model."""
+
+import pytest
+
+from benchmarks.nightly import as_linear_program, distribution
+from benchmarks.textbook import highs_alone
+from engine.model import orders
+from engine.search.schedule import Schedule
+from tests.support.solving import logged, plan
+
+SEEDS = [1, 2, 3]
+
+
+@pytest.fixture(autouse=True)
+def _small_jobs_count_as_large(monkeypatch):
+    monkeypatch.setattr(orders, "_FEWEST_ORDERS", 1)
+    monkeypatch.setattr(orders, "_ORDERS_PER_OTHER_ROW", 0)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_linear_job_has_the_textbook_optimum(seed, solver):
+    request = as_linear_program(distribution(seed, 5, 4, 15))
+    assert plan(request, solver)["metrics"]["cost"] == pytest.approx(highs_alone(request, 60).cost, rel=2e-6)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_coarse_plan_and_the_blended_bound_enclose_the_optimum(seed, monkeypatch):
+    request = distribution(seed, 5, 3, 8)
+    least = highs_alone(request, 60, gap=0).cost
+    monkeypatch.setattr(Schedule, "_turns", Schedule._for_orders)
+    solved, log = logged(request)
+    (found,) = solved["solutions"]
+    cost = found["metrics"]["cost"]
+    assert "(plan by coarse model, bound by blended tree)" in log
+    assert cost * (1 - found["gap"]) <= least * (1 + 1e-9) <= cost * (1 + 2e-9)
+    # Both ignore the trucks' fixed charges, which make a tenth of the cost at this size.
+    assert found["gap"] < 0.12
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_proof_has_the_textbook_optimum(seed):
+    request = distribution(seed, 4, 3, 6) | {"solver": {"gap": 0}}
+    assert plan(request)["metrics"]["cost"] == pytest.approx(highs_alone(request, 60, gap=0).cost, rel=1e-8)
