@@ -11,6 +11,7 @@ _ALL: list[Callable[[], None]] = [
     fronts.six_points,
     fronts.single_source,
     large.large,
+    large.million_lanes,
     large.intake,
     large.evolution,
     large.restart,

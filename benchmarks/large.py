@@ -54,6 +54,16 @@ def large() -> None:
         )
 
 
+def million_lanes() -> None:
+    """Least cost for 1,025,000 lanes in 120 s."""
+    request = networks.two_stage(1, 50, 500, 2000)
+    request = {key: request[key] for key in ("problem", "uncertainty")} | {"solver": {"time_limit": 120}}
+    with service() as api:
+        run = solved(api, request)[1]
+    (plan,) = run["solutions"]
+    report(f"{plan['metrics']['cost']:,.0f}", f"gap {plan['gap']:.2%}", f"ended after {run['seconds']:.1f} s")
+
+
 def _peak_megabytes(api: Any, role: str, done: threading.Event, peaks: dict[str, float]) -> None:
     while not done.wait(0.01):
         for process in api.processes(role):

@@ -145,16 +145,18 @@ def _watched(request: Json, limit: float) -> _Watched:
         return _Watched(api.get(f"{job}/result")["runs"][0], first_plan, seconds, peak)
 
 
-def _side_by_side(name: str, request: Json, limit: float) -> None:
-    report(name, f"{limit:g} s", highs_alone(request, limit), _watched(request, limit))
+def _side_by_side(name: str, request: Json, *limits: float) -> None:
+    """HiGHS gets the longest limit."""
+    report(name, f"{max(limits):g} s", highs_alone(request, max(limits)))
+    for limit in limits:
+        report(name, f"{limit:g} s", _watched(request, limit))
 
 
 def nightly() -> None:
     """13 weeks and 100 customers under a time limit, against HiGHS alone."""
-    for goods, seeds, limits in ((20, (1, 2, 3), (10, 60)), (100, (1,), (30, 180))):
+    for goods, seeds, limits in ((20, (1, 2), (10, 60)), (100, (1,), (30, 180))):
         for seed in seeds:
-            for limit in limits:
-                _side_by_side(f"{goods} goods, seed {seed}", distribution(seed, goods, 13, 100), limit)
+            _side_by_side(f"{goods} goods, seed {seed}", distribution(seed, goods, 13, 100), *limits)
 
 
 def nightly_linear() -> None:
