@@ -12,6 +12,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from engine.model.model import Cap, Entries, Expression, Gates, Model
+from engine.model.precision import significant
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.problems.rules import combined
 
@@ -42,7 +43,10 @@ class CoarseModel:
 
         def summed(rows: Ints, columns: Ints, values: Floats) -> Entries:
             found = csr_array((values, (row_of[rows], column_of[columns])), shape).tocoo()
-            return Entries(found.row.astype(np.int64), found.col.astype(np.int64), found.data)
+            # Shares add up to 1, and order lines are known by that very number.
+            return Entries(
+                found.row.astype(np.int64), found.col.astype(np.int64), significant(found.data, 12)
+            )
 
         def by_gate(values: Floats) -> Entries:
             return summed(gates.row, gates.switch, values * share[gates.switch])

@@ -12,12 +12,13 @@ _FEWEST_ORDERS = 3000
 _ORDERS_PER_OTHER_ROW = 1
 
 
-def with_orders(model: Model) -> Model:
+def with_orders(model: Model, however_few: bool = False) -> Model:
     """An order has two rows: `delivered + short = quantity`, and `arrivals − delivered = 0`."""
-    if model.height < 2 * _FEWEST_ORDERS:
+    fewest = 1 if however_few else _FEWEST_ORDERS
+    if model.height < 2 * fewest:
         return model
     demand, balance, delivered = _order_rows(model)
-    if len(demand) < _FEWEST_ORDERS:
+    if len(demand) < fewest:
         return model
     matrix, order_of_row = model.matrix, np.full(model.height, -1)
     order_of_row[demand] = order_of_row[balance] = np.arange(len(demand))

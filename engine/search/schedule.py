@@ -13,9 +13,15 @@ import numpy as np
 
 from engine.search.board import Board
 from engine.search.cores import Cores
+from engine.search.stages.blended_rounding import blended_rounding
 from engine.search.stages.blended_tree import blended_tree
 from engine.search.stages.branch_and_cut import branch_and_cut
-from engine.search.stages.coarse_model import coarse_model, suits_coarse_model
+from engine.search.stages.coarse_model import (
+    SLOW_COARSE_COLUMNS,
+    coarse_model,
+    coarse_part,
+    suits_coarse_model,
+)
 from engine.search.stages.design_tree import design_tree
 from engine.search.stages.enumeration import enumeration, suits_enumeration
 from engine.search.stages.exact_tree import exact_tree
@@ -48,6 +54,7 @@ _MOST_NODES = 3000
 _TRIAL_NODES = 150
 _WIDEST_GAP = 0.15
 _BRISK_SECONDS = 20
+_LIGHT_SECONDS = 2
 
 
 class Schedule:
@@ -103,6 +110,8 @@ class Schedule:
     def _for_orders(self, board: Board) -> Turns:
         """The plan from a coarse model, and the bound from blends: neither grows with each order line."""
         bound = partial(_turn, blended_tree, board)
+        if board.model.labels.period.max() > 0 and coarse_part(board)[0].model.width >= SLOW_COARSE_COLUMNS:
+            yield _turn(blended_rounding, board, most_steps=40, may_overrun=True)
         if not suits_coarse_model(board.model):
             yield bound(seconds=board.seconds_left / 5)
             return
@@ -123,7 +132,7 @@ class Schedule:
         tighten = partial(_turn, relaxation, board, most_steps=40)
         improve = partial(_turn, neighbourhoods, board, delegate=self._briefly)
         # Rounding gives a far better plan once the links are in, but the first plan cannot wait long.
-        if is_light := time.monotonic() - began < 2:
+        if is_light := time.monotonic() - began < _LIGHT_SECONDS:
             yield tighten(seconds=min(1, allowed / 5))
         if not board.notes[Root].is_tight:
             yield first(rounding, most_steps=7 if is_light else 2)
@@ -190,8 +199,12 @@ class Schedule:
                 yield _turn(linear_program, board)
             elif not board.scaled.is_contradictory and len(board.scaled.program.row_lower):
                 if Root not in board.notes:
-                    yield _turn(relaxation, board, most_steps=3)
+                    began = time.monotonic()
+                    yield _turn(relaxation, board, most_steps=0)
                     if Root in board.notes:
+                        # A round of links can take ten times as long as the first solve.
+                        if time.monotonic() - began < _LIGHT_SECONDS:
+                            yield _turn(relaxation, board, most_steps=3)
                         yield _turn(rounding, board, most_steps=3)
                 yield _turn(branch_and_cut, board, solver=_cutter(board))
 

@@ -70,9 +70,9 @@ class Warm:
 
     def solve(self, seconds: float) -> Status:
         model, deadline = self._model, time.monotonic() + seconds
-        # Clp counts the processor time of all threads, and so may stop early.
+        # Clp counts the processor time of all threads, which may run faster or slower than the clock.
         while True:
-            library.Clp_setMaximumSeconds(model, max(deadline - time.monotonic(), 1e-3))
+            library.Clp_setMaximumSeconds(model, max((deadline - time.monotonic()) / 2, 0.05))
             if self._is_new:
                 library.Clp_initialDualSolve(model)
             else:

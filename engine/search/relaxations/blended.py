@@ -189,6 +189,22 @@ class BlendedRelaxation(Relaxation):
         return prices
 
 
+class HorizonRelaxation(Relaxation):
+    """What is decided for one period hardly moves the bound, and stays relaxed."""
+
+    def __init__(self, blended: BlendedRelaxation) -> None:
+        self._blended, self._is_own = blended, blended.labels.period < 0
+        self.lower, self.upper, self.weights = (
+            each[self._is_own] for each in (blended.lower, blended.upper, blended.weights)
+        )
+
+    def solve(self, lower: Floats, upper: Floats, rounds: int = 0, cutoff: float = np.inf) -> Relaxed | None:
+        least, most = self._blended.lower.copy(), self._blended.upper.copy()
+        least[self._is_own], most[self._is_own] = lower, upper
+        relaxed = self._blended.solve(least, most, cutoff=cutoff)
+        return relaxed and Relaxed(relaxed.bound, relaxed.choices[self._is_own], np.zeros(len(lower)), None)
+
+
 def _unit_of(numbers: Floats, natural: float) -> float:
     sizes = np.abs(numbers[numbers != 0])
     return float(comfortable_unit(sizes.min(initial=np.inf), sizes.max(initial=0), natural))

@@ -58,7 +58,9 @@ class SiftedRelaxation(Relaxation):
         """The same for as long as no row or column loses its place."""
         width = len(program.lower)
         self.columns = np.arange(width)
-        if width >= min(_SMALLEST_TO_SIFT, 10 * len(program.row_lower)):
+        height = len(program.row_lower)
+        # With no more columns than rows, to find the promising ones is to solve the whole.
+        if width >= min(_SMALLEST_TO_SIFT, 10 * height) and (promising is not None or width > 1.2 * height):
             wanted = program.lower != 0
             wanted[self.links.switches] = wanted[self.whole[self.tallies]] = True
             wanted[self._promising() if promising is None else promising] = True

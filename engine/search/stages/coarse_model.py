@@ -7,9 +7,12 @@ from engine.model.model import Model
 from engine.search.board import Board
 from engine.search.held_design import plan_under
 from engine.search.turn import Turn
+from schemas.columns.fuzzy import Floats
 
 _LEAST_MERGED_PRODUCTS = 2
 _GAP = 1e-3
+SLOW_COARSE_COLUMNS = 15_000
+"""From here on, a point of the coarse model takes long."""
 
 
 def suits_coarse_model(model: Model) -> bool:
@@ -18,19 +21,24 @@ def suits_coarse_model(model: Model) -> bool:
 
 
 def coarse_model(board: Board, turn: Turn) -> None:
-    """The coarse model gets `most_steps` seconds, or what it takes to find a point."""
-    model = board.model
-    if CoarseModel not in board.notes:
-        coarse = CoarseModel(model, merged_columns(model))
-        goal, caps = coarse.expression(board.goal), coarse.caps(board.caps)
-        board.notes[CoarseModel] = (
-            coarse,
-            board.part(coarse.model, 0, _GAP, goal=goal, caps=caps, is_patient=True),
-        )
-    coarse, part = board.notes[CoarseModel]
-    before, part.deadline = part.value, turn.began + min(turn.most_steps, turn.seconds_left())
+    """The coarse model gets `most_steps` seconds, or what it takes to find a first plan."""
+    coarse, part = coarse_part(board)
+    before, part.is_patient = part.value, board.best is None or coarse.model.width < SLOW_COARSE_COLUMNS
+    part.deadline = turn.began + min(turn.most_steps, turn.seconds_left())
     turn.delegate(part)
     if part.best is not None and part.value < before - 1e-4 * abs(part.value):
-        # What is decided for one product or period is left to the whole model.
-        is_held = model.choices & (model.labels.period < 0) & (model.labels.product < 0)
-        plan_under(np.where(is_held, part.best[coarse.column_of], np.nan), board, turn)
+        plan_under(for_the_horizon(part.best[coarse.column_of], board.model), board, turn)
+
+
+def coarse_part(board: Board) -> tuple[CoarseModel, Board]:
+    if CoarseModel not in board.notes:
+        coarse = CoarseModel(board.model, merged_columns(board.model))
+        goal, caps = coarse.expression(board.goal), coarse.caps(board.caps)
+        board.notes[CoarseModel] = coarse, board.part(coarse.model, 0, _GAP, goal=goal, caps=caps)
+    found: tuple[CoarseModel, Board] = board.notes[CoarseModel]
+    return found
+
+
+def for_the_horizon(point: Floats, model: Model) -> Floats:
+    """Its design, with NaN for what is decided for one product or period."""
+    return np.where(model.choices & (model.labels.period < 0) & (model.labels.product < 0), point, np.nan)
