@@ -31,7 +31,7 @@ def highs_alone(request: Json, limit: float, gap: float = 1e-4) -> Answer:
     highs = model.loaded()
     highs.setOptionValue("time_limit", float(limit))
     highs.setOptionValue("mip_rel_gap", gap)
-    seconds, _ = timed(highs.run)
+    seconds = with_all_threads(highs)
     info = highs.getInfo()
     if info.primal_solution_status != highspy.kSolutionStatusFeasible:
         return Answer(math.inf, math.inf, seconds)
@@ -39,6 +39,14 @@ def highs_alone(request: Json, limit: float, gap: float = 1e-4) -> Answer:
         return Answer(info.objective_function_value, info.mip_gap, seconds)
     is_proven = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
     return Answer(info.objective_function_value, 0 if is_proven else math.inf, seconds)
+
+
+def with_all_threads(highs: Any) -> float:
+    """The seconds of a run. A process has one pool of threads, and the engine asks for another size."""
+    highs.resetGlobalScheduler(True)
+    seconds, _ = timed(highs.run)
+    highs.resetGlobalScheduler(True)
+    return seconds
 
 
 class _Model:

@@ -17,7 +17,6 @@ from engine.search.stages.blended_rounding import blended_rounding
 from engine.search.stages.blended_tree import blended_tree
 from engine.search.stages.branch_and_cut import branch_and_cut
 from engine.search.stages.coarse_model import (
-    SLOW_COARSE_COLUMNS,
     coarse_model,
     coarse_part,
     suits_coarse_model,
@@ -110,7 +109,7 @@ class Schedule:
     def _for_orders(self, board: Board) -> Turns:
         """The plan from a coarse model, and the bound from blends: neither grows with each order line."""
         bound = partial(_turn, blended_tree, board)
-        if board.model.labels.period.max() > 0 and coarse_part(board)[0].model.width >= SLOW_COARSE_COLUMNS:
+        if board.model.labels.period.max() > 0 and coarse_part(board)[0].model.width >= _MEDIUM:
             yield _turn(blended_rounding, board, most_steps=40, may_overrun=True)
         if not suits_coarse_model(board.model):
             yield bound(seconds=board.seconds_left / 5)

@@ -95,5 +95,6 @@ def test_a_count_of_depots_is_rounded_up_in_the_bound(monkeypatch):
         "lanes": [{"origin": depot["id"], "destination": at} for depot in depots for at in range(100)],
     }
     monkeypatch.setattr(schedule, "_TRIAL_NODES", 0)
+    monkeypatch.setattr("engine.search.stages.relaxation._TALLIES_ALWAYS", 0)
     assert "optimal at 3000" in (log := logged({"problem": problem})[1])
     assert "bound by relaxation" in log

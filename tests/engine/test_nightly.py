@@ -5,8 +5,9 @@ import pytest
 from benchmarks.nightly import as_linear_program, distribution
 from benchmarks.textbook import highs_alone
 from engine.model import orders
-from engine.search.schedule import Schedule
-from tests.support.solving import logged, plan
+from engine.search.schedule import Schedule, _turn
+from engine.search.stages.blended_rounding import blended_rounding
+from tests.support.solving import logged, plan, run
 
 SEEDS = [1, 2, 3]
 
@@ -35,6 +36,15 @@ def test_the_coarse_plan_and_the_blended_bound_enclose_the_optimum(seed, monkeyp
     assert cost * (1 - found["gap"]) <= least * (1 + 1e-9) <= cost * (1 + 2e-9)
     # Both ignore the trucks' fixed charges, which make a tenth of the cost at this size.
     assert found["gap"] < 0.12
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_blends_alone_give_a_plan_near_the_optimum(seed, monkeypatch):
+    """With ten goods, whose shares of a merged one do not add up to exactly 1."""
+    request = distribution(seed, 10, 3, 8)
+    monkeypatch.setattr(Schedule, "_turns", lambda _, board: [_turn(blended_rounding, board)])
+    (found,) = run(request)["solutions"]
+    assert 1 - 1e-4 <= found["metrics"]["cost"] / highs_alone(request, 60).cost < 1.15
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -78,8 +78,9 @@ class Reference:
 
     def least(self, metric):
         self.highs.minimize(self.metrics[metric])
-        optimal = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return self.highs.getObjectiveValue() if optimal else None
+        status = self.highs.getModelStatus().name
+        assert status in ("kOptimal", "kInfeasible", "kUnboundedOrInfeasible"), status
+        return self.highs.getObjectiveValue() if status == "kOptimal" else None
 
     def variable(self, most=BIG, whole=False):
         return (self.highs.addIntegral if whole else self.highs.addVariable)(0, most)

@@ -11,8 +11,8 @@ from schemas.columns.fuzzy import Floats
 
 _LEAST_MERGED_PRODUCTS = 2
 _GAP = 1e-3
-SLOW_COARSE_COLUMNS = 15_000
-"""From here on, a point of the coarse model takes long."""
+# From here on, a point of the coarse model takes too long to wait for, once there is a plan.
+_SLOW_COLUMNS = 15_000
 
 
 def suits_coarse_model(model: Model) -> bool:
@@ -23,7 +23,7 @@ def suits_coarse_model(model: Model) -> bool:
 def coarse_model(board: Board, turn: Turn) -> None:
     """The coarse model gets `most_steps` seconds, or what it takes to find a first plan."""
     coarse, part = coarse_part(board)
-    before, part.is_patient = part.value, board.best is None or coarse.model.width < SLOW_COARSE_COLUMNS
+    before, part.is_patient = part.value, board.best is None or coarse.model.width < _SLOW_COLUMNS
     part.deadline = turn.began + min(turn.most_steps, turn.seconds_left())
     turn.delegate(part)
     if part.best is not None and part.value < before - 1e-4 * abs(part.value):

@@ -11,6 +11,7 @@ from engine.search.relaxations.sifted import SiftedRelaxation
 from engine.search.turn import Turn
 
 _LEAST_GAIN = 1e-5
+_TALLIES_ALWAYS = 5000
 
 
 @dataclass
@@ -62,8 +63,11 @@ def _begin(board: Board, turn: Turn) -> bool:
         if board.promising is None
         else np.flatnonzero(np.isin(scaled.columns, board.promising, kind="table"))
     )
+    # In a small network of one period, links do nearly all, and tallies only make each solve slower.
+    width = len(scaled.program.lower)
+    has_tallies = width >= _TALLIES_ALWAYS or scaled.labels.period.max() > 0
     linear = SiftedRelaxation(
-        scaled, links_of(board), turn.solver, turn.seconds_left, board.strain, promising
+        scaled, links_of(board), turn.solver, turn.seconds_left, board.strain, promising, has_tallies
     )
     relaxed = linear.solve(linear.lower, linear.upper)
     if relaxed and relaxed.values is not None and board.promising is None:
