@@ -3,7 +3,7 @@ PEER_PYTHON ?= >=3.12
 UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
 BIN := .venv/bin
 
-.PHONY: run test quick lint generated lock bench
+.PHONY: run test quick lint generated lock bench fuzz
 
 run: .venv/installed
 	LANEWISE_LOG_LEVEL=$${LANEWISE_LOG_LEVEL:-warning} exec $(BIN)/lanewise serve --try examples/two-stage-front.json $(ARGS)
@@ -24,6 +24,11 @@ lint: .venv/installed
 # ARGS names the benchmarks to run. All of them take about an hour and a half.
 bench: .venv/installed .tools/peers/installed
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# ARGS is a reader and libFuzzer's flags, such as "csv -max_total_time=600". Without it, each gets a minute.
+fuzz: .venv/installed
+	$(UV) pip install -q --python $(BIN)/python --target .tools/fuzz atheris
+	PYTHONPATH=.tools/fuzz $(BIN)/python -m tests.fuzz $(ARGS)
 
 # pyaugmecon needs a newer Python than Lanewise does.
 .tools/peers/installed: | $(UV)

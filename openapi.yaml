@@ -1445,7 +1445,8 @@ components:
           items:
             $ref: '#/components/schemas/NetworkSitesRow'
           description: Plants, depots and customers. Without this table, the sites are whatever other rows name.
-            `fixed_*` is charged once if the site is open, and `unit_*` on its throughput.
+            With it, a site need not be listed if it has a lane, and also a demand, a supply or an outlet. `fixed_*`
+            is charged once if the site is open, and `unit_*` on its throughput.
         site_options:
           type:
           - array
@@ -2044,9 +2045,44 @@ components:
       additionalProperties: false
       required:
       - job
+    Matrix:
+      type: object
+      properties:
+        rows:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The table's column that the labels of the rows fill, such as `origin`.
+        columns:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The one that the headers fill, such as `destination`.
+        values:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The one that the cells fill, such as `unit_cost`. `+unit_cost` adds to it.
+        constants:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type:
+            - string
+            - integer
+            maxLength: 1000
+          description: 'What holds for the whole matrix, such as {"mode": "rail"}.'
+      additionalProperties: false
     Files:
       type: object
-      description: Any other part is a setting, such as `uncertainty.alpha` or `files.decimal`.
+      description: Any other part is a table under your own name, or a setting such as `strict`.
       properties:
         request:
           type: string
@@ -2055,7 +2091,11 @@ components:
         workbook:
           type: string
           format: binary
-          description: An .xlsx file.
+          description: An .xlsx, .xlsm, .xlsb, .xls or .ods file.
+        archive:
+          type: string
+          format: binary
+          description: A zip of tables and workbooks.
         model:
           type: string
           format: binary
@@ -2063,83 +2103,87 @@ components:
         periods:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         metrics:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         products:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         groups:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         sites:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         site_options:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         supplies:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         demands:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         lanes:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         recipes:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         machines:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         processes:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         returns:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         outlets:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         storage:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         variables:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         constraints:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         objectives:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
         limits:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
+        scenarios:
+          type: string
+          format: binary
+          description: CSV, or a workbook with one sheet.
         settings:
           type: string
           format: binary
-          description: CSV.
+          description: CSV, or a workbook with one sheet.
     Request:
       type: object
       properties:
@@ -2211,6 +2255,11 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Files'
           - type: 'null'
+        strict:
+          type:
+          - boolean
+          - 'null'
+          description: Refuses the request if there is any doubt about what it means.
         priority:
           anyOf:
           - type: string
@@ -2230,6 +2279,67 @@ components:
       additionalProperties: false
       required:
       - problem
+    FoundColumn:
+      type: object
+      properties:
+        header:
+          type: string
+        cell:
+          type: string
+        column:
+          type:
+          - string
+          - 'null'
+          description: What it was taken for. Null if it is ignored or not understood.
+        example:
+          type:
+          - string
+          - 'null'
+      required:
+      - cell
+      - column
+      - example
+      - header
+      additionalProperties: false
+    FoundSheet:
+      type: object
+      properties:
+        name:
+          type: string
+          description: Its key in `files.tables`, `files.columns` and `files.matrices`.
+        file:
+          type: string
+        sheet:
+          type:
+          - string
+          - 'null'
+        table:
+          type:
+          - string
+          - 'null'
+          description: What it was taken for. Null if it is ignored or not understood.
+        shape:
+          type: string
+          enum:
+          - list
+          - matrix
+        rows:
+          type: integer
+          description: Below its header.
+        columns:
+          type: array
+          description: The first hundred.
+          items:
+            $ref: '#/components/schemas/FoundColumn'
+      required:
+      - columns
+      - file
+      - name
+      - rows
+      - shape
+      - sheet
+      - table
+      additionalProperties: false
     Fault:
       type: object
       properties:
@@ -2248,6 +2358,9 @@ components:
         cell:
           type: string
           description: Such as `C18`, in a CSV file too.
+        doubt:
+          type: boolean
+          description: True where the input can be read, but probably means something else.
       required:
       - code
       - message
@@ -2256,6 +2369,15 @@ components:
     ProblemDetails:
       type: object
       properties:
+        found:
+          type: array
+          description: Each sheet and CSV file, where the request came from files.
+          items:
+            $ref: '#/components/schemas/FoundSheet'
+        files:
+          type: object
+          description: The mapping that is proposed, to post as `files`. Null is left to decide.
+          additionalProperties: {}
         type:
           type: string
         title:
@@ -2411,6 +2533,15 @@ components:
     Validation:
       type: object
       properties:
+        found:
+          type: array
+          description: Each sheet and CSV file, where the request came from files.
+          items:
+            $ref: '#/components/schemas/FoundSheet'
+        files:
+          type: object
+          description: The mapping that is proposed, to post as `files`. Null is left to decide.
+          additionalProperties: {}
         warnings:
           type: array
           items:
@@ -2499,6 +2630,9 @@ components:
           - number
           - 'null'
           description: How far its first goal may be from the best, as a fraction.
+        delivered:
+          type: number
+          description: In a network, the units that reach demands. `shortage` counts the others.
         levels:
           description: In `two_phase`.
           anyOf:
@@ -2661,6 +2795,11 @@ components:
           - no_solution
           - mixed
           - null
+        doubts:
+          type: array
+          description: Where the input probably does not mean what it says.
+          items:
+            $ref: '#/components/schemas/Fault'
         runs:
           type: array
           items:
@@ -2923,6 +3062,9 @@ components:
           - number
           - 'null'
           description: How far its first goal may be from the best, as a fraction.
+        delivered:
+          type: number
+          description: In a network, the units that reach demands. `shortage` counts the others.
         levels:
           description: In `two_phase`.
           anyOf:

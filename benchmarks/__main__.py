@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, fronts, large, load, magnitudes, nightly
+from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -13,6 +13,7 @@ _ALL: list[Callable[[], None]] = [
     large.large,
     large.million_lanes,
     large.intake,
+    files.workbook,
     large.evolution,
     large.restart,
     nightly.nightly,

@@ -10,6 +10,7 @@ from engine.run import solve_run
 from engine.search.cores import Cores
 from schemas.answers.events import Ended, Event, Kept, Published, Revised, Scaled, Superseded
 from schemas.answers.outcomes import combined_outcome
+from schemas.columns.faults import doubts_among
 from schemas.request.request import Request
 from schemas.settings import Settings
 
@@ -38,6 +39,7 @@ def solve(
     return {
         "outcome": combined_outcome(run["outcome"] for run in runs),
         "warnings": request.warnings,
+        "doubts": doubts_among(request.warnings),
         "runs": runs,
     }
 

@@ -64,7 +64,7 @@ def _refusal(error: RefusedError) -> Response:
     if faults.total > 1:
         detail = f"The request has {faults.total:,} faults. The first: {detail}"
     code = "invalid_request" if error.status == 422 else first["code"]
-    return _problem(error.status, code, detail, errors=faults.listed, total=faults.total)
+    return _problem(error.status, code, detail, errors=faults.listed, total=faults.total, **error.findings)
 
 
 def _problem(

@@ -7,7 +7,7 @@ from gunicorn.http.errors import ParseException
 
 from schemas.columns.faults import Fault, amount, refusal
 from schemas.files import json_body
-from schemas.files.upload import read_upload
+from schemas.files.upload import Upload, read_upload
 from schemas.request.request import Request
 from schemas.request.schema import read_request
 from schemas.settings import Settings
@@ -29,14 +29,13 @@ def admitted(request: Request) -> Request:
     return _within_time_cap(request, settings.max_time_limit)
 
 
-def posted_request() -> tuple[Request, bytes]:
-    """The request, and its JSON as it is to be stored."""
+def posted_request() -> Upload:
     settings = context().settings
     body = json_body.unpacked(_body(settings), settings)
     if http.mimetype == _MULTIPART:
         return read_upload(multipart.split(body, http.mimetype_params.get("boundary", "")), settings)
     body = json_body.as_utf8(body)
-    return read_request(json_body.parse(body, settings), settings), body
+    return Upload(read_request(json_body.parse(body, settings), settings), body, {})
 
 
 def _body(settings: Settings) -> bytes:

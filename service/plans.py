@@ -7,7 +7,7 @@ from flask import g
 
 from engine.answers.result import Yardstick, parse_solution_id
 from schemas.answers.outcomes import ENDED
-from schemas.columns.faults import refusal
+from schemas.columns.faults import doubts_among, refusal
 from schemas.request.objectives import Objective
 from schemas.request.request import Request
 from schemas.request.start import design_of
@@ -30,7 +30,7 @@ def result_of(job: jobs.Job) -> dict[str, Any]:
         | _yardstick(job, run).listed(run.position, standing)
         for run, standing in results.runs_of(context().database, job.serial)
     ]
-    return {"job": job.id, "outcome": job.outcome, "runs": runs}
+    return {"job": job.id, "outcome": job.outcome, "doubts": doubts_among(job.warnings), "runs": runs}
 
 
 def plan_of(job: jobs.Job, solution_id: str) -> dict[str, Any]:

@@ -104,7 +104,10 @@ class Publisher:
             | {"limit": cell_in_words(request, formulation, price["pointer"])}
             for price in prices
         ]
-        kept = Kept(self._next_number, offer.slot, self._summary(offer, audit))
+        summary = self._summary(offer, audit)
+        if "deliveries" in tables:
+            summary["delivered"] = float(f"{sum(line['quantity'] for line in tables['deliveries']):.12g}")
+        kept = Kept(self._next_number, offer.slot, summary)
         self._next_number += 1
         self._kept[kept.number] = kept
         self.archive.add(kept)

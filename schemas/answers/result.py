@@ -1,10 +1,24 @@
 """A job's result: its runs, with their solutions or a diagnosis."""
 
+from typing import Any
+
 from marshmallow import Schema, fields
 
 from schemas.answers.faults import FaultSchema
-from schemas.answers.fields import by_name, many, number, one, text, whole_number
+from schemas.answers.fields import by_name, many, number, one, optional_list, text, whole_number
 from schemas.answers.outcomes import RUN_OUTCOMES
+from schemas.columns.faults import amount
+from schemas.columns.table import SHORTAGE
+
+
+def undelivered_in_words(solution: dict[str, Any]) -> str | None:
+    """A plan that was stored without `delivered` has only the first figure."""
+    short = solution["metrics"].get(SHORTAGE)
+    if not short or "variables" in solution:
+        return None
+    if "delivered" not in solution:
+        return f"The shortage is {amount(short)}."
+    return f"{amount(short)} of {amount(short + solution['delivered'])} units are not delivered."
 
 
 class RowLevelSchema(Schema):
@@ -24,6 +38,9 @@ class SolutionSchema(Schema):
     satisfaction = by_name("1 at the ideal and 0 at the anti-ideal, where the method has them.", null=True)
     score = number("The sum of weight × satisfaction.", null=True)
     gap = number("How far its first goal may be from the best, as a fraction.", null=True)
+    delivered = fields.Float(
+        metadata={"description": "In a network, the units that reach demands. `shortage` counts the others."}
+    )
     levels = one(LevelsSchema, "In `two_phase`.", null=True)
     warnings = many(FaultSchema)
 
@@ -60,4 +77,5 @@ class RunSchema(Schema):
 class ResultSchema(Schema):
     job = text("The job's id.")
     outcome = text(null=True, among=(*RUN_OUTCOMES, "mixed"))
+    doubts = optional_list(FaultSchema, "Where the input probably does not mean what it says.")
     runs = many(RunSchema)

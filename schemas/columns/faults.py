@@ -4,12 +4,13 @@ import json
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 MOST_LISTED = 100
+_NEAR = 0.6
 
 
 class Place(TypedDict, total=False):
@@ -24,6 +25,8 @@ class Fault(Place):
     pointer: str
     code: str
     message: str
+    doubt: NotRequired[bool]
+    """The input can be read, but probably does not mean what it says."""
 
 
 @dataclass
@@ -34,13 +37,15 @@ class Faults:
     total: int = 0
 
     def add(self, where: str, code: str, message: str, place: Place | None = None) -> None:
-        self.extend(
-            [{"pointer": _encodable(where), "code": code, "message": _encodable(message), **(place or {})}]
-        )
+        self.extend([Fault(pointer=_encodable(where), code=code, message=_encodable(message), **place or {})])
 
     def extend(self, faults: list[Fault]) -> None:
         self.total += len(faults)
         self.listed += faults[: MOST_LISTED - len(self.listed)]
+
+    def include(self, other: "Faults") -> None:
+        self.extend(other.listed)
+        self.total += other.total - len(other.listed)
 
     def add_each(self, items: Collection[Any], code: str, describe: Callable[[Any], tuple[str, str]]) -> None:
         """Describes only those that get listed, so that a million faults cost no more than a hundred."""
@@ -50,6 +55,28 @@ class Faults:
             self.listed.append(Fault(pointer=_encodable(where), code=code, message=_encodable(message)))
 
 
+@dataclass(kw_only=True)
+class Remarks:
+    """All that there is to say of a request. Doubts stand apart, so that no flood of warnings hides one."""
+
+    faults: Faults = field(default_factory=Faults)
+    doubts: Faults = field(default_factory=Faults)
+    warnings: Faults = field(default_factory=Faults)
+
+    def as_warnings(self) -> list[Fault]:
+        """Doubts first."""
+        listed: list[Fault] = [{**doubt, "doubt": True} for doubt in self.doubts.listed]
+        listed += self.warnings.listed
+        if (more := self.doubts.total + self.warnings.total - MOST_LISTED) <= 0:
+            return listed
+        message = f"There are {more + 1:,} more warnings."
+        return [*listed[: MOST_LISTED - 1], Fault(pointer="", code="more_warnings", message=message)]
+
+
+def doubts_among(warnings: list[Fault]) -> list[Fault]:
+    return [warning for warning in warnings if warning.get("doubt")]
+
+
 class RefusedError(Exception):
     """The request cannot be taken. `status` is the HTTP status that says why."""
 
@@ -57,6 +84,8 @@ class RefusedError(Exception):
         super().__init__(faults.listed[0]["message"])
         self.faults = faults
         self.status = status
+        self.findings: dict[str, Any] = {}
+        """What was found in the files, as far as they were read."""
 
 
 def refusal(where: str, code: str, message: str, status: int = 422) -> RefusedError:
@@ -91,11 +120,26 @@ def amount(number: float) -> str:
 
 
 def suggestion(unknown: str, known: Collection[str]) -> str:
-    """A sentence, with its leading space, that names the nearest known word."""
-    nearest = process.extractOne(
-        unknown[:100], known, scorer=OSA.normalized_similarity, processor=str.casefold
-    )
-    return f" Did you mean {shown(nearest[0])}?" if nearest else ""
+    """A sentence, with its leading space, that names the nearest known word. Empty if none is near."""
+    words = nearest(unknown, known)
+    return f" Did you mean {' or '.join(map(shown, words))}?" if words else ""
+
+
+def nearest(unknown: str, known: Collection[str]) -> list[str]:
+    """Several if they are equally near."""
+    found = process.extract(unknown[:100], known, scorer=OSA.normalized_similarity, processor=_plain, limit=3)
+    return [word for word, score, _ in found if score == found[0][1] and score > _NEAR]
+
+
+def in_words(items: list[str]) -> str:
+    """As "a, b and c", and no more than a dozen."""
+    if len(items) > 12:
+        items = [*items[:10], f"{len(items) - 10:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def _plain(word: str) -> str:
+    return word.casefold().replace("_", " ").replace("-", " ")
 
 
 def _encodable(text: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
-from schemas.columns.faults import Faults
+from schemas.columns.faults import Remarks
 from schemas.settings import Settings
 
 
@@ -33,15 +33,13 @@ class Names:
 
 
 @dataclass
-class Reading:
+class Reading(Remarks):
     settings: Settings
     sorts_corners: bool = False
     is_variant: bool = False
     """A scenario may remove the very rows that something else in the request is there for."""
     sorted_numbers: int = 0
     names: defaultdict[str, Names] = field(default_factory=lambda: defaultdict(Names))
-    faults: Faults = field(default_factory=Faults)
-    warnings: Faults = field(default_factory=Faults)
     whole_checks: list[Callable[[Sequence[float]], None]] = field(default_factory=list)
     """Checks that wait until every cell is known to be sound. Each takes the levels of α."""
 

@@ -58,6 +58,8 @@ class Table:
     """The kind of thing whose ids are exactly those in this table."""
     implied: bool = False
     """Whether, without this table, those things are whatever other rows name."""
+    is_partial: bool = False
+    """Whether it may leave some of them out. A rule then says which."""
 
     @cached_property
     def id_columns(self) -> dict[str, str]:
@@ -140,7 +142,7 @@ def read_table(table: Table, given: Any, reading: Reading) -> Rows:
         else:
             rows.columns[column.name] = column.repeated(len(records))
     _read_charges(rows, unread, records, reading)
-    if table.lists and (records or not table.implied):
+    if table.lists and not table.is_partial and (records or not table.implied):
         reading.names[table.lists].complete = True
     return rows
 

@@ -9,12 +9,16 @@ from typing import Any
 
 from schemas.columns.faults import shown
 from schemas.columns.kinds import BadValueError, Choice, Flag, Fuzzy, Kind, LinearSum, Number
+from schemas.columns.reading import canonical
 from schemas.files import numbers
 from schemas.files.sheet import Padded, Unreadable
 
 _TRUE = ("x", "yes", "y", "1", "true", "ja", "wahr", "oui", "vrai", "sí", "si", "verdadero", "بله")
 _FALSE = ("no", "n", "0", "false", "nein", "falsch", "non", "faux", "falso", "خیر")
 _SIGNS = {"≤": "<=", "≥": ">=", "==": "="}
+# What people and other planning tools write for a choice. "Existing" is not here: it may be either of two.
+CHOICE_WORDS = dict.fromkeys(("potential", "possible", "optional", "proposed", "consider"), "candidate")
+CHOICE_WORDS |= {"minimize": "min", "minimise": "min", "maximize": "max", "maximise": "max"}
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d")
 LONE_POINT = "point, unless the number has a comma"
 """In place of a decimal mark that nothing shows, where a point is what one would expect."""
@@ -27,12 +31,36 @@ class FromNumber(str):
 
 def marks_in(cells: Iterable[Any]) -> Counter[str]:
     """How many of the numbers allow only the one decimal mark, and how many only the other."""
-    texts = (numbers.plain(cell).removesuffix("%").strip() for cell in set(cells) if type(cell) is str)
-    allowed = (numbers.readings(corner) for text in texts for corner in numbers.corners(text) or ())
+    allowed = (numbers.readings(number) for cell in set(cells) for number, _ in numbers_in(cell))
     return Counter(mark for marks in allowed if len(marks) == 1 for mark in marks)
 
 
-def read_cell(cell: Any, kind: Kind, mark: str | None, is_fraction: bool = False) -> Any:
+def numbers_in(cell: Any) -> list[tuple[str, str | None]]:
+    """Each number that a cell holds as text, and its currency."""
+    corners = numbers.corners(numbers.plain(cell).removesuffix("%").strip()) if type(cell) is str else None
+    return [numbers.without_currency(corner) for corner in corners or ()]
+
+
+def is_number(cell: Any) -> bool:
+    if type(cell) is not str:
+        return type(cell) in (int, float, Padded)
+    found = numbers_in(cell)
+    return bool(found) and all(numbers.readings(number) for number, _ in found)
+
+
+def label(cell: Any) -> str:
+    """A cell as a header or an id, for comparing. Empty if it can be neither."""
+    if type(cell) is str:
+        return canonical(cell)
+    try:
+        return "" if isinstance(cell, Unreadable) else str(_text(cell))
+    except BadValueError:
+        return ""
+
+
+def read_cell(
+    cell: Any, kind: Kind, mark: str | None, is_fraction: bool = False, is_money: bool = False
+) -> Any:
     """None if it is empty. What is of the wrong kind passes, for the request's own checks to report."""
     if isinstance(cell, Unreadable):
         raise BadValueError("unreadable_cell", cell.reason)
@@ -42,7 +70,7 @@ def read_cell(cell: Any, kind: Kind, mark: str | None, is_fraction: bool = False
     if cell is None or cell == "":
         return None
     if isinstance(kind, Number | Fuzzy):
-        return _numeric(cell, kind, mark, is_fraction)
+        return _numeric(cell, kind, mark, is_fraction, is_money)
     text = _text(cell)
     match kind:
         case Flag():
@@ -50,7 +78,8 @@ def read_cell(cell: Any, kind: Kind, mark: str | None, is_fraction: bool = False
             return True if word in _TRUE else False if word in _FALSE else text
         case Choice(options):
             word = re.sub(r"[\s-]+", "_", _SIGNS.get(text, text).casefold())
-            return next((option for option in options if str(option) == word), text)
+            words = (word, CHOICE_WORDS.get(word))
+            return next((option for option in options if str(option) in words), text)
         case LinearSum():
             return json_in(text, 'terms as {"x": 2, "y": [1, 2, 3]}')
     return text
@@ -86,22 +115,24 @@ def _text(cell: Any) -> str:
     raise BadValueError("rounded_id", message)
 
 
-def _numeric(cell: Any, kind: Number | Fuzzy, mark: str | None, is_fraction: bool) -> Any:
+def _numeric(cell: Any, kind: Number | Fuzzy, mark: str | None, is_fraction: bool, is_money: bool) -> Any:
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise BadValueError("not_a_number", f"Expected a number, but the cell holds the date or time {cell}.")
     if type(cell) is not str:
-        return cell.number if isinstance(cell, Padded) else cell
+        return cell.number if isinstance(cell, Padded) else whole_if_so(cell)
     text = numbers.plain(cell)
     if isinstance(kind, Number) and kind.word and text.casefold() == kind.word[0]:
         return kind.word[0]
     if (corners := numbers.corners(text)) is None:
         message = f"Write a fuzzy number as (20; 31; 36), and a negative one with a minus, not {shown(cell)}."
         raise BadValueError("ambiguous_number", message)
+    if is_money:
+        corners = [numbers.without_currency(corner)[0] for corner in corners]
     values = [_number(corner, mark, is_fraction, cell) for corner in corners]
     return values if len(values) > 1 else values[0]
 
 
-def _number(text: str, mark: str | None, is_fraction: bool, cell: str) -> float:
+def _number(text: str, mark: str | None, is_fraction: bool, cell: str) -> Any:
     if is_fraction and text.endswith("%"):
         return float(f"{_number(text[:-1].strip(), mark, False, cell) / 100:.15g}")
     readings = numbers.readings(text)
@@ -120,4 +151,8 @@ def _number(text: str, mark: str | None, is_fraction: bool, cell: str) -> float:
         )
         raise BadValueError("ambiguous_number", message)
     (value,) = values
-    return int(value) if abs(value) < 1e15 and value.is_integer() else value
+    return whole_if_so(value)
+
+
+def whole_if_so(value: Any) -> Any:
+    return int(value) if type(value) is float and value.is_integer() and abs(value) < 1e15 else value

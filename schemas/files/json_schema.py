@@ -20,13 +20,14 @@ def request_components() -> dict[str, JsonSchema]:
     _section(RequestSchema, components)
     notes = {
         "request": "JSON, with any of a request's keys.",
-        "workbook": "An .xlsx file.",
+        "workbook": "An .xlsx, .xlsm, .xlsb, .xls or .ods file.",
+        "archive": "A zip of tables and workbooks.",
         "model": "MPS or LP.",
     }
-    notes |= dict.fromkeys((*TABLE_NAMES, "settings"), "CSV.")
+    notes |= dict.fromkeys((*TABLE_NAMES, "settings"), "CSV, or a workbook with one sheet.")
     components["Files"] = {
         "type": "object",
-        "description": "Any other part is a setting, such as `uncertainty.alpha` or `files.decimal`.",
+        "description": "Any other part is a table under your own name, or a setting such as `strict`.",
         "properties": {
             name: {"type": "string", "format": "binary", "description": n} for name, n in notes.items()
         },

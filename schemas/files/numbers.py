@@ -10,6 +10,16 @@ _PLAIN = _BIDI | str.maketrans("\u2212\u2013\u00a0\u202f\u2009'\u2019\u066c\u061
 _ARABIC_DECIMAL = "\u066b"
 _PERSIAN_DIGIT = re.compile("[\u06f0-\u06f9\u0660-\u0669]")
 
+_CODES = "USD EUR GBP CHF JPY CNY RMB INR CAD AUD NZD SEK NOK DKK PLN CZK HUF RON TRY RUB BRL MXN ZAR KRW SGD"
+_CODES += " HKD AED SAR IRR ILS THB IDR MYR"
+_SIGNS = {"$": "USD", "US$": "USD", "€": "EUR", "£": "GBP", "₹": "INR", "Rs": "INR", "₽": "RUB", "₺": "TRY"}
+_SIGNS |= {"₩": "KRW", "₪": "ILS", "R$": "BRL", "zł": "PLN", "Kč": "CZK", "Ft": "HUF", "C$": "CAD"}
+_SIGNS |= {"A$": "AUD", "¥": "¥", "\uffe5": "¥", "kr": "kr", "Fr.": "CHF", "\ufdfc": "IRR"}
+CURRENCIES = {code: code for code in _CODES.split()} | _SIGNS
+"""For each way to write one, its name."""
+CURRENCY = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
+_PRICE = re.compile(rf"([+-]?) ?(?:({CURRENCY}) ?(.+)|(.+?) ?({CURRENCY}))")
+
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
     # In threes, or as in India.
@@ -33,6 +43,13 @@ def plain(text: str) -> str:
     if _PERSIAN_DIGIT.search(text) and text.count("/") == 1:
         text = text.replace("/", _ARABIC_DECIMAL)
     return "".join(str(unicodedata.decimal(sign, sign)) for sign in text.translate(_PLAIN)).strip()
+
+
+def without_currency(text: str) -> tuple[str, str | None]:
+    """The plain text less its currency, and that currency."""
+    if len(text) < 100 and (price := _PRICE.fullmatch(text)):
+        return price[1] + (price[3] or price[4]), CURRENCIES[price[2] or price[5]]
+    return text, None
 
 
 @lru_cache(maxsize=2**16)

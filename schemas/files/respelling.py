@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date, datetime
 from typing import Any
 
-from schemas.columns.faults import Faults, pointer, shown
+from schemas.columns.faults import Faults, Remarks, pointer, shown
 from schemas.columns.table import Table
 from schemas.files.cells import FromNumber
 from schemas.files.numbers import plain
@@ -31,33 +31,32 @@ _ORDERS = {
 Mention = tuple[str, int, dict[str, Any], str]
 
 
-def _mentions(problem: dict[str, Any], tables: list[Table]) -> dict[str, list[Mention]]:
-    found: dict[str, list[Mention]] = defaultdict(list)
-    for table in tables:
-        rows = problem.get(table.name)
-        for column in table.columns if type(rows) is list else ():
-            if of := getattr(column.kind, "of", None):
-                found[of] += [
-                    (table.name, at, row, column.name)
-                    for at, row in enumerate(rows)  # type: ignore[arg-type]
-                    if type(row) is dict and isinstance(row.get(column.name), str)
-                ]
-    return found
+def _mentions(problem: dict[str, Any], tables: list[Table], of: str) -> list[Mention]:
+    return [
+        (table.name, at, row, column)
+        for table in tables
+        if type(rows := problem.get(table.name)) is list
+        for column, own in table.id_columns.items()
+        if own == of
+        for at, row in enumerate(rows)
+        if type(row) is dict and isinstance(row.get(column), str)
+    ]
 
 
 def respell(
-    problem: dict[str, Any], tables: list[Table], options: FileOptions, faults: Faults, warnings: Faults
+    problem: dict[str, Any], tables: list[Table], numbered: set[str], options: FileOptions, remarks: Remarks
 ) -> None:
-    mentions = _mentions(problem, tables)
+    """`numbered` has the kinds of thing of which a workbook holds some id as a number."""
+    faults, warnings = remarks.faults, remarks.warnings
     listed = problem.get("periods")
     periods = [str(period) for period in listed] if type(listed) is list else []
-    for of, own in mentions.items():
-        _restore_zeros(own, periods if of == "period" else [], faults, warnings)
+    for of in sorted(numbered):
+        _restore_zeros(_mentions(problem, tables, of), periods if of == "period" else [], faults, warnings)
     if periods:
         problem["periods"] = [
             str(period) if type(period) is FromNumber else period for period in problem["periods"]
         ]
-        _match_dates(mentions["period"], periods, options, faults)
+        _match_dates(_mentions(problem, tables, "period"), periods, options, faults)
 
 
 def _restore_zeros(mentions: list[Mention], listed: list[str], faults: Faults, warnings: Faults) -> None:
@@ -85,12 +84,22 @@ def _restore_zeros(mentions: list[Mention], listed: list[str], faults: Faults, w
                     )
 
 
-def _date(text: str, order: str) -> date | None:
+def as_date(text: str, order: str) -> date | None:
     words = re.sub(r"[-./, ]+", " ", re.sub(r"[ T]0?0:00(:00(\.0+)?)?Z?$", "", plain(text[:40])))
     for pattern in _ORDERS[order] if len(words) >= 6 else ():
         with suppress(ValueError):
             return datetime.strptime(words, pattern).date()
     return None
+
+
+def _report_mixed(mentions: list[Mention], strays: set[str], example: str, faults: Faults) -> None:
+    for table, at, row, column in mentions:
+        if row[column] in strays:
+            message = (
+                f"The dates mix day-first and month-first: {shown(row[column])} is a period only when read "
+                f"one way, and {shown(example)} only the other way. Write them all as year-month-day."
+            )
+            faults.add(pointer("problem", table, at, column), "mixed_dates", message)
 
 
 def _match_dates(mentions: list[Mention], periods: list[str], options: FileOptions, faults: Faults) -> None:
@@ -102,11 +111,15 @@ def _match_dates(mentions: list[Mention], periods: list[str], options: FileOptio
 
     def matches() -> Iterator[dict[str, str]]:
         for order in [options.dates] if options.dates else _ORDERS:
-            by_date = {_date(period, order): period for period in periods}
-            yield {stray: by_date[day] for stray in strays if (day := _date(stray, order)) and day in by_date}
+            by_date = {as_date(period, order): period for period in periods}
+            yield {
+                stray: by_date[day] for stray in strays if (day := as_date(stray, order)) and day in by_date
+            }
 
     best, *others = sorted(matches(), key=len, reverse=True)
-    rival = next((other for other in others if len(other) == len(best)), best)
+    if mixed := [stray for other in others for stray in other if stray not in best]:
+        _report_mixed(mentions, set(mixed), next(stray for stray in best if stray not in others[0]), faults)
+    rival = next((other for other in others if len(other) == len(best) and not mixed), best)
     for table, at, row, column in mentions:
         if (written := row[column]) in best:
             row[column] = best[written]

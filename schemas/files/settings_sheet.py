@@ -8,10 +8,10 @@ from typing import Any
 from marshmallow import fields
 
 from schemas.columns.faults import Faults, Place, pointer, shown, suggestion
-from schemas.columns.fields import Keyed, Several, Tagged, Value
+from schemas.columns.fields import Keyed, Raw, Several, Tagged, Value
 from schemas.columns.kinds import BadValueError, Choice, Text
 from schemas.files.cells import json_in, read_cell
-from schemas.files.sheet import Sheet, squashed
+from schemas.files.sheet import Sheet, is_blank, squashed
 from schemas.request.methods import METHOD_SCHEMAS
 from schemas.request.schema import RequestSchema
 
@@ -34,7 +34,8 @@ def _leaves(declared: dict[str, Any], path: Path = ()) -> Iterator[tuple[Path, A
 def _settings() -> dict[str, tuple[Path, Any]]:
     """By squashed name: the whole path, or its last part where no other setting ends so."""
     leaves = dict(_leaves(RequestSchema().fields)) | {
-        ("method", "type"): Value(Choice(tuple(METHOD_SCHEMAS)))
+        ("method", "type"): Value(Choice(tuple(METHOD_SCHEMAS))),
+        ("files",): Raw(),
     }
     short: dict[str, Path] = {"method": ("method", "type"), "solver": ("solver", "name")}
     short |= {path[-1]: path for path in leaves if sum(other[-1] == path[-1] for other in leaves) == 1}
@@ -51,8 +52,17 @@ def find_setting(name: str) -> tuple[Path, Any] | None:
             if count == len(words):
                 return found
             if isinstance(field, Keyed):
-                return (*path, ".".join(words[count:])), field.inner
+                return _below(path, field, words[count:])
     return None
+
+
+def _below(path: Path, field: Keyed, words: list[str]) -> tuple[Path, Any]:
+    inner = field.inner
+    if len(words) > 1 and isinstance(inner, fields.Nested) and words[1] in inner.schema.fields:
+        path, inner, words = (*path, words[0]), inner.schema.fields[words[1]], words[1:]
+    if len(words) > 1 and isinstance(inner, Keyed):
+        return _below((*path, words[0]), inner, words[1:])
+    return (*path, ".".join(words)), inner
 
 
 def unknown_setting(name: str, also: list[str]) -> str:
@@ -68,10 +78,7 @@ class SettingsReader:
 
     def read_sheet(self, sheet: Sheet, mark: str | None) -> None:
         """Values follow their name, up to the next column that has a heading, such as one of notes."""
-        filled = [
-            [(at, cell) for at, cell in enumerate(row) if cell is not None and str(cell).strip()]
-            for row in sheet.rows
-        ]
+        filled = [[(at, cell) for at, cell in enumerate(row) if not is_blank(cell)] for row in sheet.rows]
         top = next((row for row, cells in enumerate(filled[:50]) if _is_header(cells)), -1)
         end = filled[top][2][0] if top >= 0 and len(filled[top]) > 2 else math.inf
         for row in range(top + 1, len(filled)):
@@ -108,7 +115,8 @@ def _is_header(cells: list[tuple[int, Any]]) -> bool:
 
 def _value(field: Any, cells: list[Any], mark: str | None) -> Any:
     first = cells[0].strip() if type(cells[0]) is str else cells[0]
-    if not isinstance(field, Value) and type(first) is str and first[:1] in "[{" and ";" not in first:
+    is_json = type(first) is str and (first[:1] == "{" or (first[:1] in "[" and ";" not in first))
+    if is_json and not isinstance(field, Value):
         return json_in(first, "it as it would stand in a JSON request")
     if isinstance(field, Several):
         items = [

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -15,7 +16,7 @@ class Part(NamedTuple):
     """One of the files that together make a request."""
 
     name: str
-    """`request`, `workbook`, `model`, a table's name or a setting's."""
+    """`request`, `workbook`, `archive`, `model`, a table's name or a setting's."""
     content: bytes
     file: str
     charset: str | None = None
@@ -45,6 +46,16 @@ class Sheet:
     """Those that are not empty."""
     lines: list[int] = field(default_factory=list)
     """Each row's number in the file."""
+    hidden_lines: list[int] = field(default_factory=list)
+    doubtful_zeros: list[tuple[int, int]] = field(default_factory=list)
+    """The line and column of each formula that stores 0, and may never have been calculated."""
+
+    def column(self, at: int, rows: Sequence[int]) -> list[Any]:
+        every = self.rows
+        try:
+            return [every[row][at] for row in rows]
+        except IndexError:
+            return [every[row][at] if at < len(every[row]) else "" for row in rows]
 
     def place(self, row: int | None = None, column: int = 0) -> Place:
         place = Place(file=self.file)
@@ -53,6 +64,10 @@ class Sheet:
         if row is not None:
             place["cell"] = f"{column_letters(column)}{self.lines[row]}"
         return place
+
+
+def is_blank(cell: Any) -> bool:
+    return type(cell) is str and not cell.strip()
 
 
 def column_letters(column: int) -> str:

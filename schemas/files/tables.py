@@ -1,6 +1,6 @@
 """What files hold as tables, beyond the problem's own."""
 
-from schemas.columns.kinds import NOT_NEGATIVE, POSITIVE, Choice, Id, Number
+from schemas.columns.kinds import NOT_NEGATIVE, POSITIVE, Choice, Flag, Id, Number, Text
 from schemas.columns.table import Column, Table
 from schemas.problems import linear
 from schemas.problems.network import tables as network
@@ -30,7 +30,30 @@ LIMITS = Table(
     (_METRIC, Column("min", Number(), "Its least value."), Column("max", Number(), "Its greatest value.")),
 )
 
-BESIDE_PROBLEM = {table.name: table for table in (OBJECTIVES, LIMITS)}
+FILTERS = ("id", "site", "origin", "destination", "mode", "product", "period", "recipe", "machine", "group")
+SCENARIOS = Table(
+    "scenarios",
+    "What-ifs, with a row for each change. A row with only a name is the base. Only those listed run.",
+    (
+        Column("name", Text(), "The scenario. Its rows are applied in order.", required=True),
+        Column("table", Text(), "The table to change."),
+        Column("column", Text(), "The column to set or to scale."),
+        Column("set", Text(), "Its new value."),
+        Column("scale", Number(), "A factor, such as 1.1."),
+        Column("remove", Flag(), "Takes the rows out."),
+        *(Column(name, Text(), f"Only the rows with this `{name}`.") for name in FILTERS),
+        Column("where", Text(), "Any other condition, such as status=open; throughput=inbound."),
+    ),
+)
+
+BESIDE_PROBLEM = {table.name: table for table in (OBJECTIVES, LIMITS, SCENARIOS)}
 TABLE_NAMES = tuple(
-    dict.fromkeys(table.name for table in (PERIODS, *network.TABLES, *linear.TABLES, OBJECTIVES, LIMITS))
+    dict.fromkeys(
+        table.name for table in (PERIODS, *network.TABLES, *linear.TABLES, *BESIDE_PROBLEM.values())
+    )
+)
+COLUMN_NAMES = frozenset(
+    column.name
+    for table in (*network.TABLES, *linear.TABLES, *BESIDE_PROBLEM.values())
+    for column in table.columns
 )

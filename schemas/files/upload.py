@@ -1,44 +1,74 @@
 """Several files as one request."""
 
 import json
-import re
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from schemas.columns.faults import Faults, Place, RefusedError, shown, suggestion
+import orjson
+
+from schemas.columns.faults import Faults, Place, RefusedError, Remarks, shown
 from schemas.files import json_body
-from schemas.files.cells import LONE_POINT
+from schemas.files.cells import LONE_POINT, label
+from schemas.files.csv_file import read_csv
 from schemas.files.isolated import read_in_child
+from schemas.files.parts import Parts, sorted_parts, stem_of
 from schemas.files.places import Places
-from schemas.files.settings_sheet import SettingsReader, find_setting, unknown_setting
+from schemas.files.settings_sheet import SettingsReader, find_setting
 from schemas.files.sheet import Part, Sheet, squashed, unreadable
-from schemas.files.table_set import TableSet
-from schemas.files.tables import BESIDE_PROBLEM, TABLE_NAMES
+from schemas.files.sheets.source import OUR_NAMES, Source, entry_for, folded, name_in_book
+from schemas.files.sheets.table_set import TableSet
+from schemas.files.sheets.words import EVERY_COLUMN_WORD
+from schemas.files.tables import BESIDE_PROBLEM, COLUMN_NAMES
 from schemas.files.text import decoded
+from schemas.request.file_options import IGNORE, FileOptions
 from schemas.request.request import Request
 from schemas.request.schema import read_file_options, read_request
 from schemas.settings import Settings
 
-_SHEET_NAMES = {squashed(name): name for name in (*TABLE_NAMES, "settings")}
-_FILE_NAMES = (*_SHEET_NAMES.values(), "request", "workbook", "model")
+_HEADERS = EVERY_COLUMN_WORD | set(map(squashed, COLUMN_NAMES))
 
 
-def read_upload(parts: list[Part], settings: Settings) -> tuple[Request, bytes]:
-    """The request, and its JSON. Faults and warnings name their file, sheet and cell."""
-    upload = _Upload(settings)
-    faults, located = upload.faults, upload.places.located
+class Upload(NamedTuple):
+    request: Request
+    body: bytes
+    """Its JSON, as it is to be stored."""
+    findings: dict[str, Any]
+    """What was found in each sheet, and the mapping that is proposed."""
+
+
+def read_upload(parts: list[Part], settings: Settings) -> Upload:
+    """Faults and warnings name their file, sheet and cell."""
+    reader = _Reader(settings)
+    faults = reader.remarks.faults
     try:
-        document = upload.document(parts)
-        request = read_request(document, settings)
+        document = reader.document(parts)
+        request = read_request(document, settings, reader.remarks)
+        if faults.total:
+            raise RefusedError(faults)
     except RefusedError as error:
-        # A cell that could not be read is passed on empty, and may be reported again for that.
-        reported = {fault["pointer"] for fault in faults.listed if "cell" in fault}
-        faults.extend([fault for fault in error.faults.listed if fault["pointer"] not in reported])
-        total = max(faults.total, error.faults.total)
-        raise RefusedError(Faults(list(map(located, faults.listed)), total), error.status) from None
-    if faults.total:
-        raise RefusedError(Faults(list(map(located, faults.listed)), faults.total))
-    request.warnings[:] = map(located, upload.warnings.listed + request.warnings)
-    return request, json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
+        refusal = RefusedError(reader.places.all_located(_with_later(faults, error.faults)), error.status)
+        refusal.findings = reader.findings()
+        raise refusal from None
+    request.warnings[:] = map(reader.places.located, request.warnings)
+    return Upload(request, _as_json(document), reader.findings())
+
+
+def _with_later(faults: Faults, later: Faults) -> Faults:
+    """A cell that could not be read is passed on empty, and may be reported again for that."""
+    if later is not faults:
+        reported = {
+            fault["pointer"] for fault in faults.listed if fault["pointer"].count("/") > 2 or "cell" in fault
+        }
+        faults.extend([f for f in later.listed if f.get("doubt") or f["pointer"] not in reported])
+    return Faults(faults.listed, max(faults.total, later.total))
+
+
+def _as_json(document: dict[str, Any]) -> bytes:
+    try:
+        return orjson.dumps(document)
+    except TypeError:
+        # It takes no whole number beyond 64 bits, which an id may be.
+        return json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
@@ -52,59 +82,39 @@ def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
     return result
 
 
-class _Upload:
+class _Reader:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._files: dict[str, Part] = {}
-        self.faults, self.warnings = Faults(), Faults()
-        self._tables = TableSet(settings, self.faults, self.warnings)
-        self.places = Places(self._tables.read)
+        self.remarks = Remarks()
+        self._tables = TableSet(settings, self.remarks)
+        self.places = Places(self._tables.assemblies)
+        self._files: dict[str, Any] = {}
+        self._rows = 0
 
-    def document(self, parts: list[Part]) -> dict[str, Any]:
-        tables, single_settings = self._tables, self._sort(parts)
-        given = _merged(self._request_part(), single_settings)
-        tables.options = read_file_options(given.get("files"), self._settings)
-        extra_sheets = self._read_workbook()
-        self._decode_csv_files()
-        given = _merged(self._settings_sheet(), given)
-        tables.options = read_file_options(given.pop("files", None), self._settings)
-        self._report_extra(extra_sheets)
-        if "model" in self._files:
-            model = self._model(given.pop("problem", None) or {})
-            given = model | given
-        if tables.names:
-            tables.add_to(given)
+    def findings(self) -> dict[str, Any]:
+        return self._tables.findings.as_json(self._files)
+
+    def document(self, given_parts: list[Part]) -> dict[str, Any]:
+        parts = sorted_parts(given_parts, self._settings, self.remarks)
+        self.places.others |= parts.chosen.places
+        given = _merged(self._request_part(parts.request), parts.chosen.values)
+        options = read_file_options(given.get("files"), self._settings)
+        books = self._workbooks(parts)
+        texts = dict(zip(parts.texts, decoded(parts.texts, options, self.remarks.warnings), strict=True))
+        given = _merged(self._settings_sheet(books, texts, options), given)
+        files = given.pop("files", None)
+        options, self._files = read_file_options(files, self._settings), files or {}
+        sources = list(self._sources(parts, books, texts, options))
+        self._doubt_idle_mapping(sources, options)
+        if parts.model:
+            given = self._model(parts.model, given.pop("problem", None) or {}, sources) | given
+        if sources:
+            self._tables.add_to(given, sources, options)
+            self.places.others |= self._tables.places
         return given
 
-    def _sort(self, parts: list[Part]) -> dict[str, Any]:
-        """Keeps the files by name, and gives the settings that came as parts of their own."""
-        faults, size = Faults(), 0
-        reader = SettingsReader(faults)
-        for part in parts:
-            content = json_body.unpacked(part.content, self._settings, size)
-            size += len(content)
-            name = _SHEET_NAMES.get(squashed(part.name.lower().removesuffix(".csv")), part.name.lower())
-            place = Place(file=part.file)
-            # `objectives` is a table, or a setting such as "cost,co2".
-            if find_setting(part.name) and not (
-                name in _FILE_NAMES and re.search(rb"[\r\n]", content.strip())
-            ):
-                reader.read(part.name, [content.decode(errors="replace")], place, LONE_POINT)
-            elif name not in _FILE_NAMES:
-                faults.add("", "unknown_key", unknown_setting(part.name, list(TABLE_NAMES)), place)
-            elif name in self._files:
-                faults.add("", "repeated_key", f"There are two parts named {shown(name)}.", place)
-            elif name != "workbook" and content.startswith(b"PK\x03\x04"):
-                faults.add("", "malformed_file", "A workbook goes in the part named `workbook`.", place)
-            else:
-                self._files[name] = part._replace(content=content)
-        if faults.total:
-            raise RefusedError(faults)
-        self.places.others |= reader.places
-        return reader.values
-
-    def _request_part(self) -> dict[str, Any]:
-        if not (part := self._files.get("request")):
+    def _request_part(self, part: Part | None) -> dict[str, Any]:
+        if not part:
             return {}
         self.places.others[""] = place = Place(file=part.file)
         document = json_body.parse(json_body.as_utf8(part.content), self._settings)
@@ -112,43 +122,79 @@ class _Upload:
             raise unreadable(place, "wrong_type", "The request and its `problem` are objects.")
         return {key: value for key, value in document.items() if value is not None}
 
-    def _read_workbook(self) -> list[Sheet]:
-        """Gives the sheets that are no table."""
-        part, extra = self._files.get("workbook"), []
-        for sheet in read_in_child("schemas.files.workbook", part, self._settings) if part else []:
-            if sheet.rows and (name := _SHEET_NAMES.get(squashed(sheet.name))):
-                self._tables.add_sheet(name, sheet)
-            elif sheet.rows:
-                extra.append(sheet)
-        return extra
+    def _workbooks(self, parts: Parts) -> list[list[Sheet]]:
+        read = read_in_child("schemas.files.workbooks.reader", parts.workbooks, self._settings)
+        return [[self._counted(sheet) for sheet in sheets if sheet.rows] for sheets in read]
 
-    def _decode_csv_files(self) -> None:
-        parts = {name: part for name, part in self._files.items() if name in _SHEET_NAMES.values()}
-        texts = decoded(list(parts.values()), self._tables.options, self.warnings)
-        for (name, part), text in zip(parts.items(), texts, strict=True):
-            self._tables.texts[name] = part.file, text
+    def _csv(self, part: Part, text: str, options: FileOptions) -> Sheet:
+        mapped = {folded(header) for name, own in options.columns.items() for header in (name, *own)} - {""}
 
-    def _settings_sheet(self) -> dict[str, Any]:
-        reader = SettingsReader(self.faults)
-        if self._tables.take("settings", lambda cell: bool(find_setting(cell))):
-            reader.read_sheet(self._tables.sheets.pop("settings"), self._tables.options.decimal or LONE_POINT)
+        def is_header(cell: str) -> bool:
+            is_setting = part.name == "settings" and find_setting(cell)
+            return bool(is_setting) or squashed(cell) in _HEADERS or folded(label(cell)) in mapped
+
+        sheet = read_csv(text, part.file, is_header, options, self._settings)
+        if not sheet.rows:
+            message = "The file is empty. A table without rows still has its header."
+            raise unreadable(sheet.place(), "empty_file", message)
+        return self._counted(sheet)
+
+    def _counted(self, sheet: Sheet) -> Sheet:
+        self._rows += len(sheet.rows)
+        if self._rows > self._settings.max_rows + 1000:
+            message = f"A request may have {self._settings.max_rows:,} rows."
+            raise unreadable(sheet.place(), "too_many_rows", message, 413)
+        return sheet
+
+    def _settings_sheet(
+        self, books: list[list[Sheet]], texts: dict[Part, str], options: FileOptions
+    ) -> dict[str, Any]:
+        """It is taken out first, since it may say how the others are to be read."""
+        found = [self._csv(p, texts.pop(p), options) for p in list(texts) if p.name == "settings"]
+        for sheets in books:
+            found += [sheet for sheet in sheets if squashed(sheet.name) == "settings"]
+            sheets[:] = [sheet for sheet in sheets if squashed(sheet.name) != "settings"]
+        reader = SettingsReader(self.remarks.faults)
+        for sheet in found:
+            reader.read_sheet(sheet, options.decimal or LONE_POINT)
         self.places.others = reader.places | self.places.others
         return reader.values
 
-    def _report_extra(self, sheets: list[Sheet]) -> None:
-        for sheet in sheets:
-            what, place = f"There is no table {shown(sheet.name)}", sheet.place()
-            advice = suggestion(sheet.name or "", list(_SHEET_NAMES.values()))
-            if self._tables.options.extra_sheets == "ignore":
-                self.warnings.add("", "ignored_sheet", f"{what}, so the sheet is ignored.{advice}", place)
-            else:
-                option = 'To ignore such sheets with a warning, set `files.extra_sheets` to "ignore".'
-                self.faults.add("", "unknown_sheet", f"{what}.{advice} {option}", place)
+    def _sources(
+        self, parts: Parts, books: list[list[Sheet]], texts: dict[Part, str], options: FileOptions
+    ) -> Iterator[Source]:
+        sources = []
+        for part, sheets in zip(parts.workbooks, books, strict=True):
+            book: str | None = part.name
+            if part.name.lower() in ("workbook", "archive"):
+                book = stem_of(part.file) if len(books) + len(texts) > 1 or parts.request else None
+            sources += [
+                Source(name_in_book(sheet, book, len(sheets) == 1, options), sheet) for sheet in sheets
+            ]
+        for part, text in texts.items():
+            if entry_for(part.name, options.tables) != IGNORE:
+                sources.append(Source(part.name, self._csv(part, text, options)))
+        for source in sources:
+            source.name_table(options)
+            yield source
 
-    def _model(self, problem: dict[str, Any]) -> dict[str, Any]:
-        part = self._files["model"]
+    def _doubt_idle_mapping(self, sources: list[Source], options: FileOptions) -> None:
+        """An export may have changed since its mapping was written."""
+        names = [source.name for source in sources]
+        for key, table in options.tables.items():
+            if table != IGNORE and not any(entry_for(name, {key: table}) for name in names):
+                message = (
+                    f"`files.tables` takes {shown(key)} as `{table}`, but no sheet or file has that name."
+                )
+                self.remarks.doubts.add("/files/tables", "unused_mapping", message)
+
+    def _model(self, part: Part, problem: dict[str, Any], sources: list[Source]) -> dict[str, Any]:
         self.places.others["/problem"] = place = Place(file=part.file)
-        if problem.keys() - {"type"} or self._tables.names - BESIDE_PROBLEM.keys():
+        tables = {source.table for source in sources if source.how != "worded"} & set(OUR_NAMES.values())
+        if problem.keys() - {"type"} or tables - BESIDE_PROBLEM.keys():
             raise unreadable(place, "conflict", "A model file is a whole problem, and takes no tables.")
-        model: dict[str, Any] = read_in_child("schemas.files.model_file", part, self._settings)
-        return {key: value for key, value in model.items() if key not in self._tables.names}
+        ((model, remarks),) = read_in_child("schemas.files.models.reader", [part], self._settings)
+        self.remarks.doubts.include(remarks.doubts)
+        self.remarks.warnings.include(remarks.warnings)
+        filled = {source.table for source in sources if len(source.sheet.rows) > 1}
+        return {key: value for key, value in model.items() if key not in filled}

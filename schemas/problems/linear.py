@@ -13,7 +13,7 @@ from schemas.columns.kinds import COEFFICIENT, NOT_NEGATIVE, Choice, Id, LinearS
 from schemas.columns.reading import Reading
 from schemas.columns.table import Column, Rows, Table, TableField
 from schemas.problems.problem import Problem
-from schemas.problems.rules import warn_of_look_alikes
+from schemas.problems.rules import report_look_alikes
 from schemas.problems.schema import ProblemSchema
 
 _TERMS = Column("terms", LinearSum(), "`{variable: coefficient}`. A coefficient may be fuzzy.", required=True)
@@ -115,8 +115,9 @@ class LinearSchema(ProblemSchema[Linear]):
     def check_whole(self, problem: Linear, reading: Reading, alphas: Sequence[float]) -> None:
         for table in ("constraints", "metrics"):
             _fuzzy_terms_keep_their_sign(problem, problem[table], reading)
-        warn_of_look_alikes(problem, "variable", reading.warnings)
-        warn_of_look_alikes(problem, "metric", reading.warnings)
+        # `x` and `X` are often two variables on purpose.
+        report_look_alikes(problem, "variable", reading.warnings)
+        report_look_alikes(problem, "metric", reading.doubts)
 
 
 def _fuzzy_terms_keep_their_sign(problem: Linear, rows: Rows, reading: Reading) -> None:

@@ -71,7 +71,7 @@ def _check_order(rows: Rows, least: str, most: str, faults: Faults) -> None:
     )
 
 
-def warn_of_look_alikes(problem: Problem, of: str, warnings: Faults) -> None:
+def report_look_alikes(problem: Problem, of: str, report: Faults) -> None:
     first: dict[str, int] = {}
     twins = [
         (number, first[key.casefold()])
@@ -79,7 +79,7 @@ def warn_of_look_alikes(problem: Problem, of: str, warnings: Faults) -> None:
         if first.setdefault(key.casefold(), number) != number
     ]
     ids = problem.ids(of)
-    warnings.add_each(
+    report.add_each(
         twins,
         "ids_differ_in_case",
         lambda twin: (

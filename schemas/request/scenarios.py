@@ -69,6 +69,9 @@ class Variant:
         """For each table that has lost rows, where the others stand in the base."""
         self._base = base
         self._reading = reading
+        for name, rows in base.tables.items():
+            if rows.table.is_partial and len(rows):
+                self.document[name] = self._rows(name)
 
     def apply(self, change: Change, at: str, faults: Faults) -> None:
         if change.table not in self._base.tables:
@@ -107,9 +110,10 @@ class Variant:
 
     def _rows(self, name: str) -> list[Row]:
         table, rows = self._base[name].table, self.document.get(name)
-        if not rows and table.implied and table.lists and name not in self.places:
-            return [{"id": listed} for listed in self._base.ids(table.lists)]
-        return list(rows or ())
+        rows = list(rows or ())
+        if table.implied and table.lists and name not in self.places:
+            rows += [{"id": implied} for implied in self._base.ids(table.lists)[len(rows) :]]
+        return rows
 
     def _columns(self, name: str) -> dict[str, Column]:
         table = self._base[name].table

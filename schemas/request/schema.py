@@ -12,13 +12,15 @@ from schemas.columns.faults import (
     Fault,
     Faults,
     RefusedError,
+    Remarks,
+    doubts_among,
     pointer,
     refusal,
     shown,
     suggestion,
 )
 from schemas.columns.fields import Keyed, Section, Several, Tagged, Value, collect, invalid
-from schemas.columns.kinds import LEVEL, NOT_NEGATIVE, POSITIVE, BadValueError, Choice, Id, Number, Text
+from schemas.columns.kinds import LEVEL, NOT_NEGATIVE, POSITIVE, BadValueError, Choice, Flag, Id, Number, Text
 from schemas.columns.reading import Reading, canonical, current_reading
 from schemas.problems.linear import LinearSchema
 from schemas.problems.network.schema import NetworkSchema
@@ -134,13 +136,18 @@ class RequestSchema(Section):
     )
     start_from = fields.Nested(StartFromSchema)
     files = fields.Nested(FilesSchema)
+    strict = Value(Flag(), "Refuses the request if there is any doubt about what it means.")
     priority = Value(Choice(PRIORITIES), load_default="normal")
     callback_url = Value(Text(), "Gets a signed POST when the job ends. The operator must list its host.")
 
 
-def read_request(document: Any, settings: Settings) -> Request:
-    request = _read(document, Reading(settings))
+def read_request(document: Any, settings: Settings, earlier: Remarks | None = None) -> Request:
+    """`earlier` has the doubts and warnings about the files that the document was made from."""
+    reading = Reading(settings, doubts=earlier.doubts, warnings=earlier.warnings) if earlier else None
+    request = _read(document, reading or Reading(settings))
     _check_scenarios(request, settings)
+    if document.get("strict") and (doubts := doubts_among(request.warnings)):
+        raise RefusedError(Faults(doubts, len(doubts)))
     return request
 
 
@@ -176,7 +183,7 @@ def _load(schema: Section, document: Any, reading: Reading) -> dict[str, Any]:
 def _read(document: Any, reading: Reading) -> Request:
     reading.sorts_corners = _sorts_corners(document)
     loaded = _load(RequestSchema(), document, reading)
-    loaded.pop("files", None)
+    loaded = {key: value for key, value in loaded.items() if key not in ("files", "strict")}
     request = _with_defaults(loaded | {"document": document if loaded["scenarios"] else {}}, reading.faults)
     _check_objectives(request, reading)
     _check_runs(request, reading)
@@ -188,7 +195,7 @@ def _read(document: Any, reading: Reading) -> Request:
         check(request.uncertainty.alpha)
     if reading.faults.total:
         raise RefusedError(reading.faults)
-    request.warnings.extend(_listed(reading.warnings))
+    request.warnings.extend(reading.as_warnings())
     return request
 
 
@@ -220,7 +227,7 @@ def _changed(request: Request, at: int, settings: Settings) -> tuple[Request, Va
 def _in_scenario(fault: Fault, request: Request, at: int, variant: Variant) -> Fault:
     said = variant.in_base(f"{fault['pointer']}: {fault['message']}")
     message = f"In the scenario {shown(request.scenarios[at].name)}, {said}"
-    return Fault(pointer=pointer("scenarios", at), code=fault["code"], message=message)
+    return {**fault, "pointer": pointer("scenarios", at), "message": message}
 
 
 def _check_scenarios(request: Request, settings: Settings) -> None:
@@ -240,8 +247,7 @@ def _check_scenarios(request: Request, settings: Settings) -> None:
         try:
             changed, variant = _changed(request, at, settings)
         except RefusedError as error:
-            faults.extend(error.faults.listed)
-            faults.total += error.faults.total - len(error.faults.listed)
+            faults.include(error.faults)
         else:
             fresh = [w for w in changed.warnings if (w["code"], w["message"]) not in known]
             room = max(0, MOST_LISTED - len(request.warnings))
@@ -297,10 +303,3 @@ def _check_runs(request: Request, reading: Reading) -> None:
                 f"No row with a tolerance has the id {shown(row_id)}.{suggestion(row_id, sorted(flexible))}",
             ),
         )
-
-
-def _listed(warnings: Faults) -> list[Fault]:
-    if warnings.total <= MOST_LISTED:
-        return warnings.listed
-    message = f"There are {warnings.total - MOST_LISTED + 1:,} more warnings."
-    return [*warnings.listed[:-1], Fault(pointer="", code="more_warnings", message=message)]

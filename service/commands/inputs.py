@@ -1,4 +1,4 @@
-"""What `solve`, `validate` and `submit` take: JSON, a workbook, a folder of CSV files or a model file."""
+"""What `solve`, `validate` and `submit` take: JSON, tables in any file or folder, or a model file."""
 
 import sys
 from collections.abc import Callable, Sequence
@@ -9,7 +9,10 @@ import click
 
 from schemas.columns.faults import Fault, RefusedError
 from schemas.files import json_body
+from schemas.files.exports.workbook import is_our_answer
+from schemas.files.parts import WORKBOOKS, part_for, stem_of, suffix_of
 from schemas.files.sheet import Part
+from schemas.files.sheets.source import names_a_table
 from schemas.files.upload import read_upload
 from schemas.request.request import Request
 from schemas.settings import Settings
@@ -18,15 +21,6 @@ from service.commands.report import print_faults
 SERVICE_FAILED = 1
 BAD_INPUT = 2
 NO_PLAN = 3
-_PARTS = {
-    ".json": "request",
-    ".xlsx": "workbook",
-    ".xlsm": "workbook",
-    ".xls": "workbook",
-    ".mps": "model",
-    ".lp": "model",
-}
-_TEXT_TABLES = (".csv", ".tsv", ".txt")
 
 
 def arguments(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -48,7 +42,7 @@ def parts_of(paths: Sequence[Path], chosen: Sequence[str]) -> list[Part]:
 
 def read(paths: Sequence[Path], chosen: Sequence[str], settings: Settings) -> Request:
     try:
-        return read_upload(parts_of(paths, chosen), settings)[0]
+        return read_upload(parts_of(paths, chosen), settings).request
     except RefusedError as error:
         refuse(error.faults.listed, error.faults.total)
 
@@ -58,21 +52,31 @@ def refuse(faults: list[Fault], total: int) -> NoReturn:
     sys.exit(BAD_INPUT)
 
 
-def _suffix(file: Path) -> str:
-    return Path(file.name.lower().removesuffix(".gz")).suffix
-
-
 def _files_in(folder: Path) -> list[Path]:
     """Its tables, and `request.json`. Results that were saved beside them are left alone."""
     files = [
-        file
-        for file in sorted(folder.iterdir())
-        if not file.name.startswith((".", "~"))
-        and (_suffix(file) in (".csv", ".tsv") or file.name.lower() == "request.json")
+        file for file in sorted(folder.iterdir()) if not file.name.startswith((".", "~")) and file.is_file()
     ]
-    if not files:
-        raise click.BadParameter(f"{folder} holds no CSV file and no request.json.", param_hint="PATH")
-    return files
+    texts = [file for file in files if suffix_of(file.name) in (".csv", ".tsv")]
+    request = [file for file in files if file.name.lower() == "request.json"]
+    books = [
+        file for file in files if suffix_of(file.name) in (*WORKBOOKS, ".zip") and not is_our_answer(file)
+    ]
+    if request and b'"problem"' in _part(request[0]).content:
+        books = []
+    elif texts:
+        # A workbook beside CSV files is most often where they came from.
+        given = {None, *(names_a_table(stem_of(file.name)) for file in texts)}
+        is_whole = given >= {"supplies", "demands", "lanes"} or "variables" in given
+        books = [
+            file
+            for file in books
+            if (table := names_a_table(stem_of(file.name))) not in given
+            and (not is_whole or table == stem_of(file.name).lower())
+        ]
+    if not (texts or request or books):
+        raise click.BadParameter(f"{folder} holds no CSV file, workbook or request.json.", param_hint="PATH")
+    return sorted(texts + request + books)
 
 
 def _part(file: Path) -> Part:
@@ -83,9 +87,4 @@ def _part(file: Path) -> Part:
         raise click.BadParameter(f"Cannot read {file}: {error.strerror}.", param_hint="PATH") from None
     except RefusedError as error:
         refuse(error.faults.listed, error.faults.total)
-    name = file.name.encode(errors="replace").decode()
-    if _suffix(file) in _TEXT_TABLES:
-        return Part(name.partition(".")[0], content, name)
-    return Part(
-        _PARTS.get(_suffix(file), "workbook" if content.startswith(b"PK") else "request"), content, name
-    )
+    return part_for(file.name.encode(errors="replace").decode(), content)

@@ -17,6 +17,7 @@ from rich.progress import (
 )
 from rich.table import Table
 
+from schemas.answers.result import undelivered_in_words
 from schemas.columns.faults import Fault, whereabouts
 
 _MOST_LINES = 30
@@ -36,7 +37,9 @@ def progress_bar(runs: int) -> Iterator[Callable[[int, int], None]]:
 def print_faults(faults: Sequence[Fault], kind: str, total: int = 0) -> None:
     console = _console(stderr=True)
     for fault in faults:
-        line = ": ".join(filter(None, [kind, whereabouts(fault), fault["message"]]))
+        line = ": ".join(
+            filter(None, ["Doubt" if fault.get("doubt") else kind, whereabouts(fault), fault["message"]])
+        )
         console.print(_plain(line), soft_wrap=True)
     if total > len(faults):
         console.print(f"There are {total - len(faults):,} more.")
@@ -55,6 +58,9 @@ def print_result(result: dict[str, Any], metrics: Sequence[str], warnings: Seque
         console.print(_plain(f"\n{heading}: {run['outcome']}"), style="bold")
         if run["diagnosis"]:
             console.print(_plain(run["diagnosis"]["message"]))
+        for solution in (s for s in run["solutions"] if s["id"] == run["recommended"]):
+            if undelivered := undelivered_in_words(solution):
+                console.print(undelivered, style="bold")
         if run["solutions"]:
             lines = [
                 {"plan": s["id"]}

@@ -1,10 +1,13 @@
 """`lanewise validate`"""
 
 from pathlib import Path
+from typing import Any
 
 import click
 import orjson
 
+from schemas.columns.faults import RefusedError
+from schemas.files.upload import read_upload
 from schemas.settings import Settings
 from service.commands import inputs
 from service.commands.report import print_faults
@@ -12,17 +15,26 @@ from service.commands.report import print_faults
 
 @click.command()
 @inputs.arguments
-@click.option("--json", "as_json", is_flag=True, help="Print the warnings and the size as JSON.")
+@click.option(
+    "--json", "as_json", is_flag=True, help="Print the warnings, the size and the proposed mapping as JSON."
+)
 def validate(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) -> None:
     """Check a request without solving it. Exits with 2 for bad input.
 
     PATH is a JSON file, a workbook, a folder of CSV files or a model file.
     """
-    request = inputs.read(paths, chosen, Settings.from_environment())
+    try:
+        request, _, findings = read_upload(inputs.parts_of(paths, chosen), Settings.from_environment())
+    except RefusedError as error:
+        if as_json:
+            _print({"errors": error.faults.listed, "total": error.faults.total} | error.findings)
+        inputs.refuse(error.faults.listed, error.faults.total)
     if as_json:
-        click.echo(
-            orjson.dumps({"warnings": request.warnings, "size": request.size()}, option=orjson.OPT_INDENT_2)
-        )
+        _print({"warnings": request.warnings, "size": request.size()} | findings)
     else:
         print_faults(request.warnings, "Warning")
         click.echo("Valid. " + ", ".join(f"{name}: {count:,}" for name, count in request.size().items()))
+
+
+def _print(answer: dict[str, Any]) -> None:
+    click.echo(orjson.dumps(answer, option=orjson.OPT_INDENT_2))

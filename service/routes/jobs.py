@@ -77,7 +77,7 @@ def create() -> Response:
         raise ApiError(
             400, "bad_idempotency_key", f"An Idempotency-Key has at most {_LONGEST_KEY} characters."
         )
-    posted, body = posted_request()
+    posted, body, _ = posted_request()
     most_waiting = shared.settings.max_waiting_jobs
     # A retry is not admitted anew: the plan that it starts from may be gone by now.
     job = jobs.with_key(shared.database, g.tenant, key) if key else None
@@ -102,8 +102,9 @@ def create() -> Response:
 @routes.response(200, ValidationSchema)
 def check() -> Response:
     """Check a request, and store nothing"""
-    taken = admitted(posted_request()[0])
-    return json_answer({"warnings": taken.warnings, "size": taken.size()})
+    posted, _, findings = posted_request()
+    taken = admitted(posted)
+    return json_answer({"warnings": taken.warnings, "size": taken.size()} | findings)
 
 
 @routes.get("/template.xlsx")

@@ -17,8 +17,9 @@ from engine.answers.difference import difference
 from schemas.answers.difference import DifferenceSchema
 from schemas.answers.result import ResultSchema
 from schemas.columns.table import SHORTAGE
+from schemas.files.exports.answers import plan_workbook, result_workbook
 from schemas.files.exports.tables import PLAN_TABLES, as_csv, plan_table
-from schemas.files.exports.workbook import XLSX, plan_workbook, result_workbook
+from schemas.files.exports.workbook import XLSX
 from schemas.problems.plan import PlanSchema
 from service.context import context
 from service.errors import ApiError, not_found
@@ -73,7 +74,11 @@ def result(query: dict[str, Any], job_id: str) -> Response:
     if not query["so_far"]:
         require_ended(job, "Wait for it, or ask with `partial=true`.")
     if query["format"] == "xlsx":
-        return _file(result_workbook(result_of(job)), XLSX, f"{job.id}.xlsx")
+        return _file(
+            result_workbook(job.name, result_of(job), [o["metric"] for o in job.objectives]),
+            XLSX,
+            f"{job.id}.xlsx",
+        )
     return json_answer(result_of(job))
 
 
@@ -93,7 +98,10 @@ def solution(query: dict[str, Any], job_id: str, solution_id: str) -> Response:
     job = own_job(job_id)
     plan = plan_of(job, solution_id)
     if query["format"] == "xlsx":
-        return _file(plan_workbook(job.id, job.name, plan), XLSX, f"{job.id}-{plan['id']}.xlsx")
+        metrics = [objective["metric"] for objective in job.objectives]
+        return _file(
+            plan_workbook(job.name, result_of(job), metrics, plan), XLSX, f"{job.id}-{plan['id']}.xlsx"
+        )
     if query["format"] == "csv":
         table = query.get("table", "flows" if "flows" in plan else "variables")
         return _file(as_csv(plan_table(plan, table)), "text/csv", f"{job.id}-{plan['id']}-{table}.csv")

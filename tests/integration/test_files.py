@@ -55,6 +55,56 @@ def test_a_fault_names_its_file_and_cell(service):
     assert broken.json()["code"] == "malformed_multipart"
 
 
+def test_validate_proposes_a_mapping_that_can_be_posted(service):
+    parts = {"supplies": "site\nA\n", "Freight": ",X\nA,2\n", "export": "Customer,Qty,By\nX,5,ab\n"}
+    refused = post(service, parts, "/v1/validate").json()
+    assert [(sheet["name"], sheet["table"]) for sheet in refused["found"]][1:] == [
+        ("Freight", "lanes"),
+        ("export", None),
+    ]
+    parts["files"] = json.dumps(refused["files"])
+    checked = post(service, parts, "/v1/validate").json()
+    assert (checked["warnings"], checked["files"]) == ([], refused["files"])
+    job = post(service, parts).headers["Location"]
+    service.ended(job)
+    assert service.get(f"{job}/solutions/recommended")["metrics"]["cost"] == 10
+
+
+def test_the_result_and_both_workbooks_open_on_the_answer(service):
+    parts = {
+        "supplies": "site,max_quantity\nA,100\n",
+        "demands": "site,quantity,shortage_cost\nX,300,10\n",
+        "lanes": "origin,destination,mode,unit_cost,unit_co2\nA,X,road,2,5\nA,X,rail,3,\n",
+        "objectives": "cost,co2",
+    }
+    job = post(service, parts).headers["Location"]
+    service.ended(job)
+    assert [doubt["cell"] for doubt in service.get(f"{job}/result")["doubts"]] == ["E3"]
+    for path in ("result", "solutions/recommended"):
+        book = openpyxl.load_workbook(io.BytesIO(service.http.get(f"{job}/{path}?format=xlsx").content))
+        facts = {row[0]: row[1] for row in book.active.values}
+        assert (facts["outcome"], facts["not delivered"]) == (
+            "optimal",
+            "200 of 300 units are not delivered.",
+        )
+        assert (facts["doubt"].startswith("lanes.csv, cell E3"), len(book.active._charts)) == (True, 1)
+        assert {(sheet.freeze_panes, bool(sheet.auto_filter.ref)) for sheet in book.worksheets[1:]} == {
+            ("A2", True)
+        }
+    assert post(service, parts | {"strict": "true"}).status_code == 422
+
+
+def test_a_folder_of_workbooks_is_read_without_the_answers_saved_in_it(service, tmp_path):
+    tables = {"Plants": [["Plant"], ["A"]], "demands": [["Customer", "Qty"], ["X", 4], ["Y", 1]]}
+    tables["lanes"] = [["From", "X", "Y"], ["A", 2, 0]]
+    (folder := tmp_path / "night").mkdir()
+    for name, rows in tables.items():
+        (folder / f"{name}.xlsx").write_bytes(files.workbook({"Sheet1": rows}))
+    for _ in range(2):
+        done = lanewise("submit", folder, "--url", service.url, "--plan", folder / "out.xlsx")
+        assert (done.returncode, "Doubt: lanes.xlsx, sheet Sheet1, cell C2" in done.stderr) == (0, True)
+
+
 def test_ids_stay_text_in_a_workbook_and_in_csv(service):
     names = ["007", "=1+1", "+a", "-b", "@c", "<r>x</r>", "تهران"]
     request = network(

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support import generate
+from tests.support.files import zipped
 from tests.support.servers import lanewise, serve
 from tests.support.solving import example, network
 
@@ -127,3 +128,17 @@ def test_it_asks_for_a_key(page, started, tmp_path):
 def test_the_api_reference_needs_no_other_host(page, service):
     page.goto(f"{service.url}/docs")
     expect(page.get_by_text("Post a job", exact=True)).to_be_visible()
+
+
+def test_what_is_not_delivered_and_the_doubts_show_at_once(page, service):
+    page.goto(service.url)
+    tables = {
+        "supplies": "site,max_quantity\nA,100\n",
+        "demands": "site,quantity,shortage_cost\nX,100,10\nY,200,10\n",
+        "lanes": "origin,destination,unit_cost\nA,X,2\nA,Y,\n",
+    }
+    archive = {"name": "night.zip", "mimeType": "application/zip"}
+    archive["buffer"] = zipped({f"{name}.csv": text for name, text in tables.items()})
+    page.locator("input[type=file]").set_input_files(archive)
+    expect(page.get_by_role("heading", name="200 of 300 units are not delivered")).to_be_visible()
+    expect(page.get_by_text("night.zip/lanes.csv · C3")).to_be_visible()

@@ -7,8 +7,7 @@ import zipfile
 
 import pytest
 
-from schemas.columns.faults import RefusedError
-from tests.support.files import upload, workbook
+from tests.support.files import refusal, upload, workbook
 from tests.support.solving import plan
 
 SUPPLY = {"supplies": "site\nmine\n", "lanes": "origin,destination\nmine,mill\n"}
@@ -34,12 +33,6 @@ ENDATA
 LP = "Maximize\n gain: 3 x - y + 10\nSubject To\n a: 2 x + y <= 9\n b: 2 x + y >= 8.5\nGeneral\n x\nEnd\n"
 
 
-def refusal(parts, **settings):
-    with pytest.raises(RefusedError) as refused:
-        upload(parts, **settings)
-    return refused.value
-
-
 def quantities(demands, **more):
     return [row["quantity"] for row in upload(SUPPLY | {"demands": demands} | more)[1]["problem"]["demands"]]
 
@@ -59,7 +52,7 @@ def quantities(demands, **more):
         ("site,quantity,Changed by\nmill,1,ab", "unknown_column", "C1", "files.extra_columns"),
         ("site,quantity_low,quantity_likely\nmill,1,2", "bad_fuzzy_number", "B2", "quantity_high"),
         ("site,quantity\n1.23457E+11,1", "rounded_id", "A2", "as text"),
-        ("customer,quantity\nmill,1", "required", "A1", "`site`"),
+        ("quantity\n1", "required", "A1", "`site`"),
     ],
 )
 def test_a_fault_names_its_cell_and_its_remedy(demands, code, cell, advice):
@@ -119,10 +112,10 @@ def test_a_formula_without_a_value_is_no_empty_cell(stored):
     def formula(book, sheet, *at):
         sheet.write_formula(*at, "=Z9", None, stored)
 
-    sheets = {"Lanes": [["origin", "destination", "unit_cost"], ["a", "b", formula]], "Notes": [["hello"]]}
+    sheets = {"Lanes": [["origin", "destination", "unit_cost"], ["a", "b", formula]], "Misc": [["hello"]]}
     faults = refusal({"workbook": workbook(sheets)}).faults.listed
     assert [(f["code"], f["sheet"], f.get("cell")) for f in faults] == [
-        ("unknown_sheet", "Notes", None),
+        ("unknown_sheet", "Misc", None),
         ("unreadable_cell", "Lanes", "C2"),
     ]
 
@@ -198,8 +191,8 @@ def rows(xml):
     [
         (lambda: rows(b" " * 2**24), 413),
         (lambda: rows(b"<row><c><v>1</v></c></row>" * 5000), 413),
-        (lambda: rows(b'<row><c r="XFD9"><v>1</v></c></row>' * 900), 413),
-        (lambda: rows(b"<row>" + b"<c/>" * 2_000_000 + b"</row>"), 413),
+        (lambda: rows(b"".join(b'<row><c r="XFD%d"><v>1</v></c></row>' % at for at in range(3, 99))), 413),
+        (lambda: rows(b'<row><c r="XFD9999"><v>1</v></c></row>'), 413),
         (lambda: rows(b"<row"), 422),
         (lambda: {"workbook": rows(b"")["workbook"][:-40]}, 422),
         (lambda: {"lanes": gzip.compress(b"\n" * 2**24)}, 413),

@@ -5,12 +5,16 @@ import datetime
 import io
 import json
 import re
+import zipfile
 
+import pytest
 import xlsxwriter
 
+from schemas.columns.faults import RefusedError
 from schemas.files.sheet import Part
 from schemas.files.upload import read_upload
 from schemas.settings import Settings
+from tests.support.solving import plan
 
 CORNERS = {
     2: ("low", "high"),
@@ -19,10 +23,14 @@ CORNERS = {
 }
 
 
+def as_parts(parts):
+    """From {name: bytes or text}."""
+    return [Part(name, c if isinstance(c, bytes) else c.encode(), f"{name}.csv") for name, c in parts.items()]
+
+
 def upload(parts, **settings):
-    """The request, and its JSON. `parts` is {name: bytes or text}."""
-    sent = [Part(name, c if isinstance(c, bytes) else c.encode(), f"{name}.csv") for name, c in parts.items()]
-    request, body = read_upload(sent, Settings(**settings))
+    """The request, and its JSON."""
+    request, body, _ = read_upload(as_parts(parts), Settings(**settings))
     return request, json.loads(body)
 
 
@@ -123,3 +131,26 @@ def as_excel_would(cell):
         shown = {"num_format": "0" * len(cell)}
         return lambda book, sheet, *at: sheet.write_number(*at, int(cell), book.add_format(shown))
     return int(cell) if isinstance(cell, str) and cell.isdecimal() else cell
+
+
+def optimum(document):
+    """The first objective's value. `document` may be JSON."""
+    document = json.loads(document) if isinstance(document, bytes) else document
+    return next(iter(plan(document)["metrics"].values()))
+
+
+def refusal(parts, **settings):
+    with pytest.raises(RefusedError) as refused:
+        upload(parts, **settings)
+    return refused.value
+
+
+def doubts(parts):
+    return [(w["code"], w.get("cell")) for w in upload(parts)[0].warnings if w.get("doubt")]
+
+
+def zipped(files):
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as packed:
+        for name, content in files.items():
+            packed.writestr(name, content)
+    return file.getvalue()

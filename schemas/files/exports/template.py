@@ -8,7 +8,7 @@ from schemas.columns.table import Column, Table
 from schemas.files.exports.tables import Grid
 from schemas.files.exports.workbook import Book
 from schemas.files.settings_sheet import find_setting
-from schemas.files.tables import LIMITS, OBJECTIVES, PERIODS
+from schemas.files.tables import LIMITS, OBJECTIVES, PERIODS, SCENARIOS
 from schemas.problems.network.tables import TABLES
 
 _FIRST = ("sites", "supplies", "demands", "lanes")
@@ -20,6 +20,7 @@ _SETTINGS = {
     "method.type": "epsilon_constraint",
     "method.points": 6,
     "solver.time_limit": None,
+    "strict": None,
     "files.extra_columns": None,
 }
 _LANE = ("origin", "destination", "mode", "unit_cost", "unit_co2")
@@ -65,7 +66,8 @@ def template() -> bytes:
         if (found := find_setting(name)) and (about := found[1].metadata.get("description")):
             _note(sheet, line, 0, about)
     tables = sorted(
-        (*TABLES, PERIODS, LIMITS), key=lambda t: _FIRST.index(t.name) if t.name in _FIRST else len(_FIRST)
+        (*TABLES, PERIODS, LIMITS, SCENARIOS),
+        key=lambda t: _FIRST.index(t.name) if t.name in _FIRST else len(_FIRST),
     )
     for table in (OBJECTIVES, *tables):
         _add_table(book, table)

@@ -1,80 +1,92 @@
 """Workbooks. Text is always written as text, so an id keeps its zeros and never becomes a formula."""
 
 import io
+import zipfile
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import xlsxwriter
 
-from schemas.files.exports.tables import PLAN_TABLES, Grid, Json, plan_summary, plan_table, result_tables
+from schemas.files.exports.tables import Grid
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+ANSWER = "An answer of Lanewise"
+"""In the properties of a plan or a result, so that it is not read back as input."""
 _ROWS_PER_SHEET = 1_000_000
+_SAMPLE = 1000
+_WIDEST = 60
+
+
+def is_our_answer(file: Path) -> bool:
+    with suppress(Exception), zipfile.ZipFile(file) as package, package.open("docProps/core.xml") as about:
+        return ANSWER.encode() in about.read(10_000)
+    return False
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, subject: str = "") -> None:
         self._file = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
-        self.text = self._book.add_format({"num_format": "@"})
-        self._heading = self._book.add_format({"bold": True, "bg_color": "#E4ECF4", "bottom": 1})
-        self._large = self._book.add_format({"num_format": "#,##0.00"})
+        self.book = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        self.book.set_properties({"subject": subject})
+        self.style = cache(lambda **properties: self.book.add_format(properties))
+        self.text = self.style(num_format="@")
 
-    def add(self, name: str, grid: Grid, above: Sequence[Sequence[Any]] = ()) -> Any:
+    def add(self, name: str, grid: Grid) -> Any:
         """Gives the last sheet: a table with more rows than a sheet holds goes on in further ones."""
-        top = len(above) + bool(above)
         for page, start in enumerate(range(0, len(grid.rows) or 1, _ROWS_PER_SHEET), 1):
-            sheet = self._book.add_worksheet(name if page == 1 else f"{name} {page}")
+            sheet = self.book.add_worksheet(name if page == 1 else f"{name} {page}")
             rows = grid.rows[start : start + _ROWS_PER_SHEET]
-            for column, heading in enumerate(grid.header):
-                sheet.write_string(top, column, heading, self._heading)
-                lengths = [
-                    len(row[column])
-                    for row in [*above, *rows[:200]]
-                    if isinstance(next(iter(row[column:]), 0), str)
-                ]
-                sheet.set_column(column, column, min(60, max(13, len(heading), *lengths) + 3))
-            for line, row in [*enumerate(above), *enumerate(rows, top + 1)]:
-                for column, cell in enumerate(row):
-                    self._write(sheet, line, column, cell)
-            if not above:
-                sheet.freeze_panes(1, 0)
+            for column, width in enumerate(self.put(sheet, 0, Grid(grid.header, rows))):
+                sheet.set_column(column, column, width)
+            sheet.freeze_panes(1, 0)
+            if rows:
+                sheet.autofilter(0, 0, len(rows), len(grid.header) - 1)
         return sheet
 
-    def _write(self, sheet: Any, line: int, column: int, cell: Any) -> None:
+    def put(self, sheet: Any, top: int, grid: Grid) -> list[int]:
+        """Gives the width that each column needs."""
+        widths, step = [], len(grid.rows) // _SAMPLE + 1
+        for column, heading in enumerate(grid.header):
+            cells = [row[column] for row in grid.rows]
+            numbers = [cell for cell in cells if type(cell) in (int, float)]
+            code, decimals = _number_format(heading, numbers)
+            look = {"bold": True, "bg_color": "#E4ECF4", "bottom": 1}
+            self.write(sheet, top, column, heading, self.style(**look))
+            style = self.style(num_format=code)
+            for line, cell in enumerate(cells, top + 1):
+                self.write(sheet, line, column, cell, self.text if type(cell) is str else style)
+            texts = [cell for cell in cells[::step] if type(cell) is str]
+            texts += [f"{max(map(abs, numbers)):+,.{decimals}f}"] if numbers else []
+            # The header has a filter's button beside it.
+            widths.append(min(_WIDEST, max(len(heading) + 4, 9, *(len(text) + 2 for text in texts))))
+        return widths
+
+    def write(self, sheet: Any, line: int, column: int, cell: Any, style: Any) -> None:
         if isinstance(cell, str):
             # XlsxWriter would pass text of this form on as XML.
             is_markup = cell.startswith("<r>") and cell.endswith("</r>")
-            sheet.write_string(line, column, cell + " " * is_markup, self.text)
+            sheet.write_string(line, column, cell + " " * is_markup, style)
         elif isinstance(cell, bool):
             sheet.write_boolean(line, column, cell)
         elif cell is not None:
-            sheet.write_number(line, column, cell, self._large if abs(cell) >= 1000 else None)
+            sheet.write_number(line, column, cell, style)
 
     def close(self) -> bytes:
-        self._book.close()
+        self.book.close()
         return self._file.getvalue()
 
 
-def plan_workbook(job_id: str, name: str | None, plan: Json) -> bytes:
-    book = Book()
-    about: list[list[Any]] = [
-        ["name", name],
-        ["job", job_id],
-        ["solution", plan["id"]],
-        ["gap", plan["gap"]],
-        ["score", plan["score"]],
-    ]
-    about += [["warning", warning["message"]] for warning in plan["warnings"]]
-    book.add("summary", plan_summary(plan), [row for row in about if row[1] is not None])
-    for table in PLAN_TABLES:
-        if plan.get(table):
-            book.add(table, plan_table(plan, table))
-    return book.close()
-
-
-def result_workbook(result: Json) -> bytes:
-    book = Book()
-    for name, grid in result_tables(result).items():
-        book.add(name, grid)
-    return book.close()
+def _number_format(heading: str, numbers: Sequence[float]) -> tuple[str, int]:
+    """One for a whole column, with enough decimals that no number shows as 0."""
+    if heading in ("gap", "satisfaction"):
+        return "0.00%", 5
+    if all(number == round(number) for number in numbers):
+        return "#,##0", 0
+    smallest = min(abs(number) for number in numbers if number)
+    if smallest < 1e-4:
+        return "General", 8
+    decimals = 2 if smallest >= 0.1 else 6
+    return "#,##0." + "0" * decimals, decimals

@@ -49,7 +49,16 @@ class Network(Problem):
     @cached_property
     def sites(self) -> Rows:
         """A row for each site, whether the request lists them or only implies them."""
-        return self["sites"] if len(self["sites"]) else _default_rows(self["sites"].table, self.site_count)
+        listed, every = self["sites"], _default_rows(self["sites"].table, self.site_count)
+        if len(listed) >= len(every):
+            return listed
+        if len(listed):
+            rest = len(every) - len(listed)
+            for name, cells in every.columns.items():
+                every.columns[name] = np.concatenate([listed[name], cells[len(listed) :]])
+            every.charges = {key: np.pad(cells, [(0, rest), (0, 0)]) for key, cells in listed.charges.items()}
+            every.faulty[: len(listed)] = listed.faulty
+        return every
 
     @cached_property
     def products(self) -> Rows:

@@ -12,7 +12,9 @@ from schemas.columns.reading import Reading, current_reading
 from schemas.columns.table import TableField
 from schemas.problems.network import rules, warnings
 from schemas.problems.network.network import Network
+from schemas.problems.network.period_order import doubt_order
 from schemas.problems.network.tables import STANDING_METRICS, TABLES
+from schemas.problems.network.unlisted_sites import check_unlisted_sites
 from schemas.problems.schema import ProblemSchema
 
 
@@ -46,11 +48,13 @@ class _Network(ProblemSchema[Network]):
     periods = Periods()
 
     def check_rows(self, problem: Network, reading: Reading) -> None:
+        check_unlisted_sites(problem, reading)
         rules.check_rows(problem, reading)
 
     def check_whole(self, problem: Network, reading: Reading, alphas: Sequence[float]) -> None:
         rules.check_whole(problem, reading, alphas)
-        warnings.warn(problem, alphas, reading.warnings)
+        warnings.warn(problem, alphas, reading)
+        doubt_order(problem.ids("period"), reading.doubts)
 
 
 NetworkSchema = _Network.from_dict({table.name: TableField(table) for table in TABLES}, name="Network")

@@ -75,7 +75,8 @@ GROUPS = NetworkTable(
 
 SITES = NetworkTable(
     "sites",
-    "Plants, depots and customers. Without this table, the sites are whatever other rows name. "
+    "Plants, depots and customers. Without this table, the sites are whatever other rows name. With it, a "
+    "site need not be listed if it has a lane, and also a demand, a supply or an outlet. "
     "`fixed_*` is charged once if the site is open, and `unit_*` on its throughput.",
     (
         Column("id", Id("site"), "The site.", required=True),
@@ -109,6 +110,7 @@ SITES = NetworkTable(
     charges=("unit", "fixed"),
     lists="site",
     implied=True,
+    is_partial=True,
     subject="the site {id}",
     decides="once",
     plan=(PlanTable("sites", "Every site of a network.", PlannedSiteSchema),),

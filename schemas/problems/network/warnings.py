@@ -4,20 +4,21 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from schemas.columns.faults import Faults, amount, shown
+from schemas.columns.faults import Faults, Remarks, amount, shown
 from schemas.columns.fuzzy import Bools, high, low
 from schemas.problems.network.network import Network
 from schemas.problems.network.paths import Paths
 from schemas.problems.network.tables import TABLES
-from schemas.problems.rules import first_mention, warn_of_look_alikes
+from schemas.problems.rules import first_mention, report_look_alikes
 
 
-def warn(network: Network, alphas: Sequence[float], warnings: Faults) -> None:
+def warn(network: Network, alphas: Sequence[float], remarks: Remarks) -> None:
+    warnings = remarks.warnings
     _demand_above_supply(network, max(alphas), warnings)
     _dead_ends(network, warnings)
     _sites_without_lanes(network, warnings)
     for of in ("site", "product", "mode", "period", "metric", "recipe"):
-        warn_of_look_alikes(network, of, warnings)
+        report_look_alikes(network, of, remarks.doubts)
     _initial_stock(network, warnings)
     _outside_capacity(network, warnings)
     _without_effect(network, warnings)

@@ -1,6 +1,7 @@
 // Builds elements. A string always becomes text, never markup.
 
 import { choose } from "../address.js";
+import { amount, count } from "./words.js";
 
 function filled(element, classes, attributes, children) {
   element.classList.add(...classes);
@@ -74,10 +75,20 @@ export function bars(lines) {
   return h("div.bars", {}, cells);
 }
 
-export function warnings(list) {
-  const summary = h("summary", {}, list.length === 1 ? "1 warning" : `${list.length} warnings`);
-  const items = list.map((warning) => h("li", {}, prose(warning.message), " ", h("span.faint", {}, place(warning))));
-  return list.length > 0 && h("details.card.warn", {}, summary, h("ul", {}, items));
+// Doubts stand open, since they may make the plan wrong.
+export function warnings(all) {
+  const items = (list) => h("ul", {}, list.map((each) => h("li", {}, prose(each.message), " ", h("span.faint", {}, place(each)))));
+  const [doubts, others] = [all.filter(({ doubt }) => doubt), all.filter(({ doubt }) => !doubt)];
+  return [
+    doubts.length > 0 && h("section.card.warn", {}, h("h2", {}, `${count(doubts.length, "doubt")} about the input`), items(doubts)),
+    others.length > 0 && h("details.card.warn", {}, h("summary", {}, count(others.length, "warning")), items(others)),
+  ];
+}
+
+export function undelivered({ metrics: { shortage }, delivered }, where) {
+  if (!shortage || delivered === undefined) return null;
+  const text = `${amount(shortage)} of ${amount(shortage + delivered)} units are not delivered`;
+  return h("section.card.bad", {}, h("h2", {}, text), where && h("p", {}, where));
 }
 
 export const place = ({ file, sheet, cell, pointer }) => [file, sheet, cell ?? pointer].filter(Boolean).join(" · ");

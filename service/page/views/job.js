@@ -3,7 +3,7 @@
 import { compareAddress, planAddress } from "../address.js";
 import { download, get, hasEnded, jobPath, poll, post } from "../api.js";
 import { frontChart, runsChart, sweepChart } from "../parts/charts.js";
-import { action, badge, card, fill, h, heading, picker, prose, warnings } from "../parts/dom.js";
+import { action, badge, card, fill, h, heading, picker, prose, undelivered, warnings } from "../parts/dom.js";
 import { column, table } from "../parts/table.js";
 import { jobTitle, metricTitle, percent, runTitle, step } from "../parts/words.js";
 import { diagnoses } from "./diagnosis.js";
@@ -23,11 +23,13 @@ export async function jobView({ page, signal, choices }, id) {
     fill(state, badge(job.status), badge(job.outcome), progress(job), labels(job));
     if (!changed("job", job) && ++polls % POLLS_BETWEEN_RESULTS) return;
     const { runs } = await get(`${jobPath(id)}/result?partial=true`, signal);
-    if (changed("notes", [job.error, job.warnings, runs.filter((run) => run.outcome && !run.solutions.length)])) {
-      const failure = job.error && h("section.card.bad", {}, h("h2", {}, "The service failed"), h("p", {}, prose(job.error.message)));
-      fill(notes, failure, !job.error && diagnoses(runs), warnings(job.warnings));
-    }
     const plans = plansOf(job, runs);
+    const [worst] = plans.filter((plan) => plan.isRecommended).sort((a, b) => b.metrics.shortage - a.metrics.shortage);
+    if (changed("notes", [job.error, job.warnings, worst?.id, runs.filter((run) => run.outcome && !run.solutions.length)])) {
+      const failure = job.error && h("section.card.bad", {}, h("h2", {}, "The service failed"), h("p", {}, prose(job.error.message)));
+      const short = worst && undelivered(worst, h("a", { href: worst.address }, "See who goes without", runs.length > 1 && ` in ${runTitle(worst.run)}`));
+      fill(notes, failure, !job.error && diagnoses(runs), short, warnings(job.warnings));
+    }
     if (plans.length) (showPlans ??= planCards(body, job, runs, choices, signal))(plans);
     else fill(body, !hasEnded(job) && h("p.card.faint", {}, "Plans appear here as they are found."));
   }

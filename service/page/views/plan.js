@@ -2,7 +2,7 @@
 
 import { choose, compareAddress, jobAddress } from "../address.js";
 import { download, get, jobPath, planPath } from "../api.js";
-import { action, badge, bars, card, fill, h, heading, name, picker, svg, warnings } from "../parts/dom.js";
+import { action, badge, bars, card, fill, h, heading, name, picker, svg, undelivered, warnings } from "../parts/dom.js";
 import { hasMap, network } from "../parts/network.js";
 import { column, table } from "../parts/table.js";
 import { amount, capital, count, jobTitle, metricTitle, metricWord, percent, runTitle } from "../parts/words.js";
@@ -27,7 +27,8 @@ export async function planView({ page, signal, choices }, jobId, planId) {
   fill(
     page,
     heading(`Plan ${plan.id}`, [["Jobs", "#/"], [jobTitle(job), jobAddress(jobId)]], details, actions),
-    warnings(plan.warnings),
+    undelivered(plan),
+    warnings([...job.warnings.filter(({ doubt }) => doubt), ...plan.warnings]),
     h("div.figures", {}, metrics.map((metric) => figure(plan, metric))),
     plan.sites && networkCard(plan, choices, filter, keeps, tables.redraw),
     h("div.columns", {}, plan.sites && [breakdown(plan, metrics), utilization(plan)]),

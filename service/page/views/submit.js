@@ -6,7 +6,8 @@ import { action, card, fill, h, place, prose } from "../parts/dom.js";
 import { column, table } from "../parts/table.js";
 import { capital, count } from "../parts/words.js";
 
-const PARTS = { json: "request", xlsx: "workbook", xlsm: "workbook", xls: "workbook", mps: "model", lp: "model" };
+const WORKBOOKS = Object.fromEntries(["xlsx", "xlsm", "xlsb", "xls", "ods"].map((ending) => [ending, "workbook"]));
+const PARTS = { json: "request", zip: "archive", mps: "model", lp: "model", ...WORKBOOKS };
 // What a fault's message may ask for, and the answers to offer.
 const REMEDIES = {
   "files.extra_columns": { ignore: "Ignore extra columns" },
@@ -53,7 +54,7 @@ function dropZone(submit, signal) {
   const zone = h(
     "div.drop",
     {},
-    h("p", {}, "Drop a JSON request, a workbook, or CSV files named after their tables."),
+    h("p", {}, "Drop a JSON request, workbooks, CSV files or a zip of them."),
     h(
       "div.row",
       {},

@@ -1,4 +1,4 @@
-"""An MPS or LP file as a request, read by HiGHS. It is a program, for `isolated` to run."""
+"""An MPS or LP file as a request. It is a program, for `isolated` to run."""
 
 import math
 import re
@@ -10,32 +10,40 @@ from typing import Any
 import highspy
 from scipy.sparse import csc_array
 
-from schemas.columns.faults import Place, shown
+from schemas.columns.faults import Place, Remarks, in_words, shown, suggestion
+from schemas.columns.kinds import BadValueError
 from schemas.files.isolated import serve_parent
+from schemas.files.models import lp, mps
+from schemas.files.models.mended import GUARD, Mended
 from schemas.files.sheet import Part, unreadable
 from schemas.settings import Settings
 
 METRIC = "objective"
 # HiGHS warns of these and goes on, with a model other than the one that was meant.
 _LOSSES = re.compile("not defined|undefined|ignor|duplicate|same name|not supported|repeated", re.IGNORECASE)
-_NUMBER = re.compile(r"[+-]?((\d+\.?\d*|\.\d+)([eEdD][+-]?\d+)?|inf|infinity)", re.IGNORECASE)
-_BARE_BOUNDS = ("FR", "MI", "PL", "BV")
+_TINY = "|value"
 
 
-def read_model(part: Part, settings: Settings) -> dict[str, Any]:
-    def refuse(reason: str) -> Exception:
-        return unreadable(Place(file=part.file), "malformed_model", reason)
+def read_model(part: Part, settings: Settings) -> tuple[dict[str, Any], Remarks]:
+    text, place = _text(part.content), Place(file=part.file)
+    try:
+        mended = mps.mend(text) if (is_mps := mps.is_mps(text)) else lp.mend(text)
+        model, complaints = _checked(mended.text, is_mps)
+    except BadValueError as error:
+        raise unreadable(place, error.code, error.message) from None
+    if model.num_col_ + model.num_row_ > settings.max_rows:
+        message = f"The model has more than {settings.max_rows:,} variables and constraints."
+        raise unreadable(place, "too_many_rows", message, 413)
+    request = _request(model, mended)
+    return request, _remarks(request["problem"], mended, complaints, place)
 
-    text = _text(part.content)
-    is_mps = bool(re.search(r"^ *ROWS\s*$", text, re.MULTILINE | re.IGNORECASE))
-    if not re.search(
-        r"^\s*ENDATA\b" if is_mps else r"(^|\s)end\s*(\\.*)?$", text, re.MULTILINE | re.IGNORECASE
-    ):
-        raise refuse("This is no whole MPS or LP file: it lacks the closing ENDATA or End.")
-    for number, line in _lines_without_a_number(text) if is_mps else ():
-        raise refuse(f"Line {number:,} lacks a number where one belongs: {shown(line.strip())}.")
+
+def _checked(text: str, is_mps: bool) -> tuple[Any, list[str]]:
+    def refuse(reason: str) -> BadValueError:
+        return BadValueError("malformed_model", reason.replace(GUARD, ""))
+
     highs, status, complaints = _loaded(text, "model.mps" if is_mps else "model.lp")
-    losses = [line for line in complaints if _LOSSES.search(line) or line.startswith("ERROR")]
+    losses = [c for c in complaints if (_LOSSES.search(c) and _TINY not in c) or c.startswith("ERROR")]
     if status == highspy.HighsStatus.kError or losses or not highs.getNumCol():
         raise refuse(f"The {'MPS' if is_mps else 'LP'} file is damaged. {' '.join(losses[:3])}".strip())
     model = highs.getLp()
@@ -44,10 +52,33 @@ def read_model(part: Part, settings: Settings) -> dict[str, Any]:
     plain = (highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger)
     if highs.getHessianNumNz() or any(kind not in plain for kind in model.integrality_):
         raise refuse("Quadratic terms and semi-continuous variables are not supported.")
-    if model.num_col_ + model.num_row_ > settings.max_rows:
-        message = f"The model has more than {settings.max_rows:,} variables and constraints."
-        raise unreadable(Place(file=part.file), "too_many_rows", message, 413)
-    return _request(model)
+    return model, complaints
+
+
+def _remarks(problem: dict[str, Any], mended: Mended, complaints: list[str], place: Place) -> Remarks:
+    remarks = Remarks()
+    used = {name for row in problem["constraints"] + problem["metrics"] for name in row["terms"]}
+    # PuLP's stand-in for an empty objective.
+    idle = [row["id"] for row in problem["variables"] if row["id"] not in used and row["id"] != "__dummy"]
+    if any(_TINY in complaint for complaint in complaints):
+        message = "Coefficients of 1e-12 or less are taken as 0. If they matter, change the model's units."
+        remarks.doubts.add("/problem/constraints", "tiny_coefficient", message, place)
+    elif idle:
+        message = f"No row and no objective has {in_words(list(map(shown, idle)))}."
+        remarks.doubts.add(
+            "/problem/variables", "unused_variable", message + suggestion(idle[0], used), place
+        )
+    if mended.unbounded_integers:
+        names = in_words(list(map(shown, sorted(mended.unbounded_integers))))
+        message = f"An integer without any bound is taken as binary, though some programs do not: {names}."
+        remarks.doubts.add("/problem/variables", "integer_taken_as_binary", message, place)
+    if mended.lacks_sense:
+        message = (
+            "python-mip and CBC write no sense into an MPS file, so the objective is minimized. "
+            'To maximize, give `objectives` as [{"metric": "objective", "sense": "max"}].'
+        )
+        remarks.warnings.add("/objectives", "sense_assumed", message, place)
+    return remarks
 
 
 def _text(content: bytes) -> str:
@@ -56,31 +87,6 @@ def _text(content: bytes) -> str:
     except UnicodeDecodeError:
         text = content.decode("latin-1")
     return re.sub(r"\r\n?", "\n", text)
-
-
-def _lines_without_a_number(text: str) -> Iterator[tuple[int, str]]:
-    """HiGHS would read whatever stands there as zero."""
-    section = ""
-    for number, line in enumerate(text.split("\n"), 1):
-        words = line.split()
-        if not words or line[0] == "*" or "'MARKER'" in line:
-            continue
-        if not line[0].isspace() and (len(words) == 1 or words[0] in ("NAME", "OBJSENSE", "QSECTION")):
-            section = words[0].upper()
-        elif section in ("COLUMNS", "RHS", "RANGES") or (
-            section == "BOUNDS" and words[0] not in _BARE_BOUNDS
-        ):
-            free = [words[-1], *(words[-3:-2] if len(words) > 3 and section != "BOUNDS" else ())]
-            fixed = [line[24:36].strip(), *line[49:61].split()]
-            fits_columns = (
-                len(line.rstrip()) <= 61
-                and not line[36:39].strip()
-                and bool(line[39:47].strip()) == (len(fixed) == 2)
-            )
-            if not (
-                all(map(_NUMBER.fullmatch, free)) or (fits_columns and all(map(_NUMBER.fullmatch, fixed)))
-            ):
-                yield number, line
 
 
 def _only_in_bounds(model: Any, text: str) -> str | None:
@@ -106,15 +112,19 @@ def _loaded(text: str, name: str) -> tuple[Any, Any, list[str]]:
     return highs, status, [" ".join(line.split()) for line in lines if line.startswith(("WARNING", "ERROR"))]
 
 
-def _request(model: Any) -> dict[str, Any]:
-    names = model.col_names_
-    kinds = [kind == highspy.HighsVarType.kInteger for kind in model.integrality_] or [False] * len(names)
+def _request(model: Any, mended: Mended) -> dict[str, Any]:
+    names = [name.removeprefix(GUARD) for name in model.col_names_]
+    whole = [kind == highspy.HighsVarType.kInteger for kind in model.integrality_] or [False] * len(names)
+    kinds = [is_whole or name in mended.integers for name, is_whole in zip(names, whole, strict=True)]
+    lower, upper = list(model.col_lower_), list(model.col_upper_)
+    for at in (at for at, name in enumerate(names) if name in mended.binaries):
+        lower[at], upper[at] = max(lower[at], 0), min(upper[at], 1)
     variables = [
         {"id": name}
         | ({"kind": "integer"} if is_whole else {})
         | ({"min": least if math.isfinite(least) else "-inf"} if least else {})
         | ({"max": most} if math.isfinite(most) else {})
-        for name, is_whole, least, most in zip(names, kinds, model.col_lower_, model.col_upper_, strict=True)
+        for name, is_whole, least, most in zip(names, kinds, lower, upper, strict=True)
     ]
     terms = {name: float(cost) for name, cost in zip(names, model.col_cost_, strict=True) if cost}
     problem = {
@@ -123,7 +133,7 @@ def _request(model: Any) -> dict[str, Any]:
         "constraints": list(_constraints(model, names)),
         "metrics": [{"id": METRIC, "terms": terms, "constant": model.offset_}],
     }
-    sense = "max" if model.sense_ == highspy.ObjSense.kMaximize else "min"
+    sense = "max" if mended.maximize or model.sense_ == highspy.ObjSense.kMaximize else "min"
     return {"problem": problem, "objectives": [{"metric": METRIC, "sense": sense}]}
 
 
@@ -140,7 +150,7 @@ def _constraints(model: Any, names: list[str]) -> Iterator[dict[str, Any]]:
         sides = {"=": least} if least == most else {">=": least, "<=": most}
         finite = {sense: rhs for sense, rhs in sides.items() if math.isfinite(rhs)}
         for sense, rhs in finite.items():
-            own = (name or f"row {row + 1}") + (f" {sense}" if len(finite) > 1 else "")
+            own = (name.removeprefix(GUARD) or f"row {row + 1}") + (f" {sense}" if len(finite) > 1 else "")
             yield {"id": own, "terms": terms, "sense": sense, "rhs": rhs}
 
 
