@@ -6,8 +6,10 @@ x-lanewise: &lanewise
   build: .
   restart: unless-stopped
   init: true
-  stop_grace_period: 15s
+  # Ten seconds more than the drain.
+  stop_grace_period: 70s
   environment:
+    LANEWISE_DRAIN_SECONDS: "60"
     LANEWISE_DATABASE_URL: postgresql://lanewise:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}@postgres/lanewise
     LANEWISE_BROKER_URL: redis://redis:6379/0
   depends_on:
@@ -25,9 +27,8 @@ services:
 
   worker:
     <<: *lanewise
-    command: [worker, --workers, "2"]
-    healthcheck:
-      disable: true
+    # The image's health check asks this port.
+    command: [worker, --workers, "2", --probe-port, "8000"]
     deploy:
       replicas: 2
 

@@ -572,6 +572,25 @@ paths:
       - health
       operationId: getHealth
       security: []
+  /acceptz:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Check that this API can accept a job
+      description: It needs only a store that can be written to. This is the probe for a load balancer.
+      tags:
+      - health
+      operationId: getAcceptance
+      security: []
   /readyz:
     get:
       responses:
@@ -2483,6 +2502,11 @@ components:
           - mixed
           - null
           description: That of its runs, or `mixed`, once it has ended.
+        queue_position:
+          type:
+          - integer
+          - 'null'
+          description: 'Until it starts: 1 if it is next. Jobs that come later may change it.'
         objectives:
           type: array
           items:
@@ -2526,6 +2550,7 @@ components:
       - objectives
       - outcome
       - progress
+      - queue_position
       - started_at
       - status
       - warnings

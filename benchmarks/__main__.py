@@ -22,6 +22,7 @@ _ALL: list[Callable[[], None]] = [
     nightly.nightly_huge,
     magnitudes.magnitudes,
     load.tiny_jobs,
+    load.busy_slots,
     load.polls,
     chaos.recovery,
     chaos.chaos,

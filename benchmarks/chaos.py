@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import random
 import re
 import signal
@@ -23,8 +24,9 @@ from schemas.request.schema import read_request
 from schemas.settings import Settings
 from tests.support import generate, servers
 
-_JOBS = 1000
-_ROLES = ("gunicorn", "web", "worker", "pool", "solver", "reaper", "broker")
+_JOBS = int(os.environ.get("BENCH_CHAOS_JOBS", 10_000))
+_TENANTS = {"acme": ("--weight", 2), "bolt": ("--max-running", 1), "cove": ("--weight", 1)}
+_ROLES = ("gunicorn", "web", "worker", "pool", "solver", "express", "reaper", "broker", "restart")
 
 
 def _mix() -> list[Json]:
@@ -41,32 +43,46 @@ def _essence(runs: list[Json], objectives: list[str]) -> list[Any]:
     ]
 
 
-def _insisting(api: Any, method: str, path: str, **options: Any) -> httpx.Response:
-    """As a client should: again after a broken connection or a 503."""
+def _insisting(apis: list[Any], method: str, path: str, **options: Any) -> httpx.Response:
+    """As a client behind a load balancer should: again after a broken connection or a 503."""
     while True:
         with contextlib.suppress(httpx.TransportError):
-            reply: httpx.Response = api.http.request(method, path, **options)
+            reply: httpx.Response = random.choice(apis).http.request(method, path, **options)
             if reply.status_code != 503:
                 return reply
         time.sleep(0.1)
 
 
-def _strike(commands: list[Any], redis: Any, stop: threading.Event, kills: Counter[str]) -> None:
+def _strike(commands: list[Any], redis: Any, stop: threading.Event, blows: Counter[str]) -> None:
     dice = random.Random(1)
     while not stop.wait(dice.uniform(1.5, 3.5)):
         role = dice.choice(_ROLES)
         if role == "broker":
             redis.close()
             redis.start()
-            kills[role] += 1
+        elif role == "restart":
+            command = commands[blows[role] % len(commands)]
+            blows["unclean stops"] += command.stop() != (0, [])
+            command.start()
         elif victims := [process for command in commands for process in command.processes(role)]:
             with contextlib.suppress(psutil.NoSuchProcess):
                 dice.choice(victims).kill()
-                kills[role] += 1
+        else:
+            continue
+        blows[role] += 1
+
+
+def _tenants(database_url: str) -> list[dict[str, str]]:
+    headers = []
+    for name, share in _TENANTS.items():
+        key = servers.lanewise("keys", "create", name, database_url=database_url).stdout.strip()
+        servers.lanewise("tenants", "set", name, *share, database_url=database_url).check_returncode()
+        headers.append({"Authorization": f"Bearer {key}"})
+    return headers
 
 
 def chaos() -> None:
-    """A thousand mixed jobs on PostgreSQL and two workers, with a process killed every few seconds."""
+    """Mixed jobs of three tenants on PostgreSQL, two APIs and workers, with kills and rolling restarts."""
     requests = _mix()
     read = [read_request(request, Settings()) for request in requests]
     objectives = [[objective.metric for objective in request.objectives] for request in read]
@@ -79,45 +95,49 @@ def chaos() -> None:
             held.enter_context(closing(kind())) for kind in (servers.PostgreSQL, servers.Redis)
         )
         shared = {"database_url": postgresql.new_database(), "broker_url": redis.url}
-        api = held.enter_context(closing(servers.Api(folder, "api", "--port", 0, **shared)))
+        tenants = _tenants(shared["database_url"])
+        apis = [held.enter_context(closing(servers.Api(folder, "api", "--port", 0, **shared))) for _ in "ab"]
         workers = [
             held.enter_context(closing(servers.Command(folder, "worker", "--workers", 1, **shared)))
             for _ in "ab"
         ]
-        stop, kills, began = threading.Event(), Counter[str](), time.monotonic()
-        striker = threading.Thread(target=_strike, args=([api, *workers], redis, stop, kills))
+
+        def call(job: int, method: str, path: str, **options: Any) -> httpx.Response:
+            headers = tenants[job % len(tenants)] | {"Idempotency-Key": str(job)}
+            return _insisting(apis, method, path, headers=headers, **options)
+
+        stop, blows, began = threading.Event(), Counter[str](), time.monotonic()
+        striker = threading.Thread(target=_strike, args=([*apis, *workers], redis, stop, blows))
         striker.start()
         held.callback(striker.join)
         held.callback(stop.set)
         jobs = [
-            _insisting(
-                api, "POST", "/v1/jobs", json=requests[n % len(requests)], headers={"Idempotency-Key": str(n)}
-            ).headers["Location"]
+            call(n, "POST", "/v1/jobs", json=requests[n % len(requests)]).headers["Location"]
             for n in range(_JOBS)
         ]
         waiting = "/v1/jobs?status=queued&status=running&limit=1"
-        while _insisting(api, "GET", waiting).json()["jobs"] and time.monotonic() < began + 1800:
-            time.sleep(1)
+        for tenant in range(len(tenants)):
+            while call(tenant, "GET", waiting).json()["jobs"] and time.monotonic() < began + 3600:
+                time.sleep(1)
+        require(striker.is_alive(), "The blows stopped early.")
         stop.set()
         striker.join()
         seconds = time.monotonic() - began
-        lost = sum(_insisting(api, "GET", job).json().get("status") != "completed" for job in jobs)
+        lost = sum(call(n, "GET", job).json().get("status") != "completed" for n, job in enumerate(jobs))
         wrong = sum(
-            _essence(_insisting(api, "GET", f"{job}/result?partial=true").json()["runs"], objectives[kind])
+            _essence(call(n, "GET", f"{job}/result?partial=true").json()["runs"], objectives[kind])
             != expected[kind]
             for n, job in enumerate(jobs)
             for kind in [n % len(requests)]
         )
-        figures = _insisting(api, "GET", "/metrics").text
+        figures = _insisting(apis, "GET", "/metrics").text
     # Each ending adds to this counter in its own transaction.
     endings, retries = (
         sum(map(float, re.findall(rf"^lanewise_{name}_total\S* (\S+)", figures, re.MULTILINE)))
         for name in ("jobs", "retries")
     )
     twice = max(0, round(endings) - _JOBS)
-    report(
-        f"{_JOBS} jobs in {seconds:.0f} s", f"kills: {json.dumps(kills)}", f"{retries:.0f} runs tried again"
-    )
+    report(f"{_JOBS} jobs in {seconds:.0f} s", json.dumps(blows), f"{retries:.0f} runs tried again")
     report(f"{lost} lost", f"{twice} ended twice", f"{wrong} wrong")
     require(not (lost or twice or wrong), "A promise was broken.")
 

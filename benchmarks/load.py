@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from statistics import median, quantiles
 from typing import Any
 
-from benchmarks.harness import report, require, service, timed
+from benchmarks.harness import report, require, service, solved, timed
 from tests.support import generate, servers
 
 _TINY = json.dumps(generate.tiny())
@@ -67,3 +67,15 @@ def polls() -> None:
             )
             api.post(generate.market_split() | {"uncertainty": {"alpha": [0.1, 0.2]}})
             servers.until(lambda: len(api.processes("solver")) == 2)
+
+
+def busy_slots() -> None:
+    """A tiny job while every slot holds a long run, and more of them wait."""
+    with service() as api:
+        idle = median(solved(api, generate.tiny())[0] for _ in range(10))
+        seconds = []
+        for _ in range(10):
+            for _ in range(6):
+                api.post(generate.market_split() | {"priority": "high"})
+            seconds.append(solved(api, generate.tiny())[0])
+        report(f"idle {idle:.2f} s", f"busy: median {median(seconds):.2f} s, most {max(seconds):.2f} s")

@@ -42,8 +42,12 @@ def solve_run(
     next_number: int = 1,
     began: float | None = None,
     cores: Cores | None = None,
+    best_design: dict[str, Any] | None = None,
 ) -> None:
-    """`earlier` are the solutions that stand from an attempt that was lost. The last event is `Ended`."""
+    """`earlier` are the solutions that stand from an attempt before, and `best_design` is the best one's.
+
+    The last event is `Ended`.
+    """
     request, places = read_scenario(request, run.scenario)
     emit = _renumbering(emit, places) if places else emit
     clock = Clock(request.solver.time_limit, began or time.monotonic(), stop or threading.Event())
@@ -55,7 +59,10 @@ def solve_run(
     resources = Resources(
         request.solver.name, request.gap, clock, cores or Cores(), lambda line: emit(Logged(line)), warn
     )
-    outcome, diagnosis = _Run(request, run, emit, resources, earlier, next_number, max_solutions).solve()
+    start = best_design or request.earlier_design
+    outcome, diagnosis = _Run(
+        request, run, emit, resources, earlier, next_number, max_solutions, start
+    ).solve()
     emit(Ended(outcome, resources.solves, round(clock.spent, 3), diagnosis, list(warnings.values())))
 
 
@@ -73,7 +80,9 @@ class _Run:
         earlier: Sequence[Kept],
         next_number: int,
         max_solutions: int,
+        start: dict[str, Any] | None,
     ) -> None:
+        self._start = start
         self._request = request
         self._run = run
         self._emit = emit
@@ -135,8 +144,8 @@ class _Run:
 
     def _search(self) -> None:
         resources = self._resources
-        if design := self._request.earlier_design:
-            self._start_from(design)
+        if self._start:
+            self._start_from(self._start)
         resources.round = Round(
             is_sketch=self._request.method.gives_front and len(self._request.objectives) > 1
         )
@@ -177,7 +186,7 @@ class _Run:
             else question.goals[0]
         )
         # A held design is in the model already.
-        guesses = formulation.guesses(design)[: -1 if self._request.held_design else None]
+        guesses = formulation.guesses(design)[: -1 if design is self._request.held_design else None]
         if guesses and formulation.model.has_choices:
             found = warm_start(question.optimizer, goal, guesses)
             self._resources.log(f"The earlier plan gave {'no' if found.values is None else 'a'} start")

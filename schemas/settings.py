@@ -2,9 +2,16 @@
 
 import math
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import Field, dataclass, field, fields
 from typing import Any, Self
+from urllib.parse import urlsplit
+
+_PUBLIC_URL = re.compile(
+    r"https?://([\w.-]+|\[[0-9a-f:]+\])(:\d{1,5})?(?!/(v1|docs|page|examples)(/|$))(/[\w~-][\w.~-]*)*/?",
+    re.ASCII,
+)
 
 
 class SettingError(ValueError):
@@ -15,6 +22,8 @@ class SettingError(ValueError):
 class Settings:
     database_url: str = ""
     broker_url: str = ""
+    broker_ca_file: str = ""
+    public_url: str = ""
 
     max_body_bytes: int = 256 * 2**20
     max_rows: int = 2_000_000
@@ -32,6 +41,7 @@ class Settings:
     max_waiting_jobs: int = 10_000
 
     lease_seconds: float = 10.0
+    drain_seconds: float = 5.0
     solver_memory_mb: int = 0
     retention_days: float = 0.0
     callback_hosts: str = ""
@@ -46,7 +56,17 @@ class Settings:
             variable = f"LANEWISE_{setting.name.upper()}"
             if text := environment.get(variable, "").strip():
                 chosen[setting.name] = _read(variable, text, setting)
-        return cls(**chosen)
+        settings = cls(**chosen)
+        if settings.public_url and not _PUBLIC_URL.fullmatch(settings.public_url):
+            raise SettingError(
+                "LANEWISE_PUBLIC_URL must be such as https://example.com/lanewise, and its path may not "
+                "start with /v1, /docs, /page or /examples."
+            )
+        return settings
+
+    @property
+    def path_prefix(self) -> str:
+        return urlsplit(self.public_url).path.rstrip("/")
 
     @classmethod
     def for_accepted_requests(cls) -> Self:
@@ -68,7 +88,8 @@ def _read(variable: str, text: str, setting: Field[Any]) -> Any:
     except ValueError:
         number = math.nan
     # Zero turns off those settings that are off by default.
-    if not (0 < number < math.inf or number == 0 == setting.default) or kind(number) != number:
+    may_be_zero = setting.default == 0 or setting.name == "drain_seconds"
+    if not (0 < number < math.inf or (number == 0 and may_be_zero)) or kind(number) != number:
         wanted = "whole number" if kind is int else "number"
         raise SettingError(f"{variable} must be a positive {wanted}, not {text!r}.")
     return kind(number)

@@ -10,6 +10,8 @@ from service.errors import ApiError
 from store import keys
 
 ANONYMOUS_TENANT = "default"
+# They come by the machine's address, and tell nothing but whether it works.
+_PROBES = ("/healthz", "/readyz", "/acceptz")
 
 
 def is_loopback(host: str | None) -> bool:
@@ -24,7 +26,9 @@ def admit() -> None:
     """Runs before each request. Only /v1 holds anything of a tenant's."""
     if request.path.startswith("/v1/"):
         g.tenant = _tenant()
-    elif _objection_without_keys() and not keys.are_in_use(context().database):
+    elif (
+        request.path not in _PROBES and _objection_without_keys() and not keys.are_in_use(context().database)
+    ):
         _admit_without_keys()
 
 
@@ -52,7 +56,9 @@ def _objection_without_keys() -> str | None:
         name, origin_host = urlsplit(f"//{host}").hostname, origin and urlsplit(origin).netloc
     except ValueError:
         return "a malformed Host or Origin is refused"
-    if origin is not None and (origin_host or "").lower() != host.lower():
+    public = urlsplit(context().settings.public_url)
+    is_public = bool(public.netloc) and (origin or "").lower() == f"{public.scheme}://{public.netloc}".lower()
+    if origin is not None and (origin_host or "").lower() != host.lower() and not is_public:
         return "requests from other sites' pages are refused"
     if not context().settings.allow_anonymous and not (
         is_loopback(name) and is_loopback(request.remote_addr)

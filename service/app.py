@@ -9,9 +9,11 @@ from flask import Flask, Response, g, request
 
 from schemas.settings import Settings
 from service.access import admit
-from service.context import Context
+from service.context import Context, context
 from service.errors import answer_errors
 from service.openapi import add_api
+from service.prefix import under_prefix
+from service.request_counts import RequestCounts
 from service.routes import docs, page
 from store.database import Database
 from workers.broker import Broker
@@ -23,9 +25,10 @@ def create_app(settings: Settings) -> Flask:
     """Opens no connection, so that it may be called before a fork."""
     app = Flask(__name__, static_folder=None)
     app.url_map.merge_slashes = False
-    app.extensions["lanewise"] = Context(
-        settings, Database(settings.database_url), Broker(settings.broker_url)
-    )
+    database = Database(settings.database_url)
+    app.extensions["lanewise"] = Context(settings, database, Broker(settings), RequestCounts(database))
+    if settings.path_prefix:
+        app.wsgi_app = under_prefix(app.wsgi_app, settings.path_prefix)  # type: ignore[assignment,method-assign]
     app.before_request(_begin)
     app.before_request(admit)
     app.after_request(_finish)
@@ -45,6 +48,9 @@ def _begin() -> None:
 def _finish(response: Response) -> Response:
     response.headers["X-Request-Id"] = g.request_id
     response.headers["X-Content-Type-Options"] = "nosniff"
+    # Without a route, the method too is the client's own text, and could make any number of series.
+    counted = (request.method, request.url_rule.rule) if request.url_rule else ("other", "other")
+    context().requests.count(*counted, response.status_code)
     if request.path.startswith("/v1/"):
         response.headers["Cache-Control"] = "no-store"
         details = {name: g.get(name) for name in ("request_id", "job_id", "tenant")} | {

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from schemas.settings import SettingError
-from store.errors import NewerDatabaseError, UnavailableError
+from store.errors import HarmfulMigrationError, NewerDatabaseError, UnavailableError
 
 _MODULES = {
     "serve": "serve",
@@ -16,6 +16,7 @@ _MODULES = {
     "api": "serve",
     "worker": "serve",
     "keys": "keys",
+    "tenants": "tenants",
 }
 
 
@@ -32,7 +33,7 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (SettingError, NewerDatabaseError) as error:
+        except (SettingError, NewerDatabaseError, HarmfulMigrationError) as error:
             raise click.ClickException(str(error)) from None
         except UnavailableError as error:
             raise click.ClickException(f"The database does not answer: {error}") from None

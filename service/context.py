@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from flask import current_app
 
 from schemas.settings import Settings
+from service.request_counts import RequestCounts
 from store.database import Database
 from workers.broker import Broker
 
@@ -19,6 +20,8 @@ class Context:
     settings: Settings
     database: Database
     broker: Broker
+    requests: RequestCounts
+    draining: threading.Event = field(default_factory=threading.Event)
     waiters: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(_MOST_WAITERS))
 
 

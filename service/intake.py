@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from flask import g
 from flask import request as http
 from gunicorn.http.errors import ParseException
 
@@ -15,7 +16,7 @@ from service import multipart
 from service.context import context
 from service.errors import ApiError
 from service.plans import earlier_design
-from workers.callbacks import objection_to
+from workers.callbacks import NO_SECRET, objection_to, secrets_of
 
 _MULTIPART = "multipart/form-data"
 
@@ -23,8 +24,10 @@ _MULTIPART = "multipart/form-data"
 def admitted(request: Request) -> Request:
     """Held to the operator's rules, and joined by the plan that it starts from."""
     settings = context().settings
-    if request.callback_url is not None and (objection := objection_to(request.callback_url, settings)):
-        raise refusal("/callback_url", "callback_not_allowed", objection)
+    if request.callback_url is not None:
+        objection = objection_to(request.callback_url, settings)
+        if objection or not secrets_of(context().database, g.tenant, settings):
+            raise refusal("/callback_url", "callback_not_allowed", objection or NO_SECRET)
     request = replace(request, earlier_design=earlier_design(request))
     return _within_time_cap(request, settings.max_time_limit)
 

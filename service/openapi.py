@@ -5,7 +5,7 @@ from importlib.metadata import version
 from typing import Any
 
 import yaml
-from flask import Flask
+from flask import Flask, request
 from flask_smorest import Api
 
 from schemas.answers.faults import ProblemDetailsSchema
@@ -56,8 +56,12 @@ def add_api(app: Flask) -> dict[str, Any]:
     document["components"]["responses"].pop("UNPROCESSABLE_ENTITY", None)
     document["components"]["responses"].pop("UNPROCESSABLE_CONTENT", None)
     document["components"]["schemas"].pop("Error", None)
-    app.add_url_rule("/openapi.json", "openapi", lambda: json_answer(document))
+    app.add_url_rule("/openapi.json", "openapi", lambda: json_answer(document | _servers()))
     return document
+
+
+def _servers() -> dict[str, Any]:
+    return {"servers": [{"url": request.script_root}]} if request.script_root else {}
 
 
 def as_yaml() -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from store import endings, logs
+from store import counters, endings, logs
 from store.database import Database, Now
 from store.tables import callbacks, jobs
 
@@ -23,7 +23,7 @@ def claim_due(database: Database, most: int, for_seconds: float) -> Sequence[sa.
         return claimed
 
 
-def settle(database: Database, serial: int, note: str, again_after: float | None) -> None:
+def settle(database: Database, serial: int, note: str, result: str, again_after: float | None) -> None:
     with database.writing() as connection:
         if job := endings.lock_job(connection, serial):
             logs.append(connection, job, None, [note])
@@ -32,3 +32,4 @@ def settle(database: Database, serial: int, note: str, again_after: float | None
         else:
             own = callbacks.update().where(callbacks.c.job == serial)
             connection.execute(own.values(due_at=Now() + again_after, attempts=callbacks.c.attempts + 1))
+        counters.add(connection, {f"callbacks {result}": 1})

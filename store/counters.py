@@ -1,5 +1,6 @@
 """Running totals for monitoring. They are kept here so that they are right across processes and restarts."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import sqlalchemy as sa
@@ -8,6 +9,8 @@ from store.database import Database, Now
 from store.tables import counters, jobs, runs
 
 SECONDS_BUCKETS = (0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3000, float("inf"))
+WAIT = "wait "
+"""In front of the names of the histogram of waits. That of runs has nothing there."""
 
 _ADD = sa.text(
     "INSERT INTO counters (name, value) VALUES (:name, :value) "
@@ -23,13 +26,22 @@ class Figures:
     oldest_wait: float
 
 
-def add(connection: sa.Connection, amounts: dict[str, float]) -> None:
+def add(connection: sa.Connection, amounts: Mapping[str, float]) -> None:
     connection.execute(_ADD, [{"name": name, "value": amounts[name]} for name in sorted(amounts)])
 
 
 def of_run(outcome: str, seconds: float) -> dict[str, float]:
+    return {f"runs {outcome}": 1} | observed("", seconds)
+
+
+def observed(of: str, seconds: float) -> dict[str, float]:
     bucket = next(most for most in SECONDS_BUCKETS if seconds <= most)
-    return {f"runs {outcome}": 1, f"bucket {bucket}": 1, "seconds": seconds}
+    return {f"{of}bucket {bucket}": 1, f"{of}seconds": seconds}
+
+
+def check_writable(database: Database) -> None:
+    with database.writing() as connection:
+        add(connection, {"probes": 1})
 
 
 def figures(database: Database) -> Figures:

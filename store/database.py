@@ -42,7 +42,9 @@ class Database:
         elif address.get_backend_name() in ("postgresql", "postgres"):
             address = address.set(drivername="postgresql+psycopg")
             options = {
-                "connect_args": _POSTGRESQL,
+                "connect_args": {k: v for k, v in _POSTGRESQL.items() if k not in address.query},
+                # The locks count on it, whatever the server's default is.
+                "isolation_level": "READ COMMITTED",
                 "pool_pre_ping": True,
                 "pool_timeout": 10,
                 "max_overflow": 5,
@@ -58,14 +60,16 @@ class Database:
     def reading(self) -> Iterator[sa.Connection]:
         """For statements that each stand alone."""
         with self._connection() as connection:
-            yield connection
+            yield connection if self.is_sqlite else connection.execution_options(isolation_level="AUTOCOMMIT")
 
     @contextmanager
     def snapshot(self) -> Iterator[sa.Connection]:
         """For several reads that must agree."""
         with self._connection() as connection:
             connection.exec_driver_sql(
-                "BEGIN" if self.is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+                "BEGIN"
+                if self.is_sqlite
+                else f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; {_IMPATIENT}"
             )
             yield connection
 
@@ -73,17 +77,31 @@ class Database:
     def writing(self, lock: str | None = None) -> Iterator[sa.Connection]:
         """One transaction. Those that name the same `lock` take turns, as all do on SQLite."""
         with self._connection() as connection:
-            if self.is_sqlite:
-                # A deferred transaction that has read does not wait for the lock when it comes to write.
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-            elif lock:
-                connection.execute(
-                    sa.select(
-                        sa.func.pg_advisory_xact_lock(sa.cast(zlib.crc32(lock.encode()), sa.BigInteger))
-                    )
-                )
+            self._begin(connection, lock)
             yield connection
             connection.commit()
+
+    @contextmanager
+    def restructuring(self) -> Iterator[sa.Connection]:
+        """One transaction, for migrations."""
+        with self._connection() as connection:
+            if self.is_sqlite:
+                # To alter a table, SQLite drops it. The connection is not used again.
+                connection.detach()
+                connection.exec_driver_sql("PRAGMA foreign_keys=OFF")
+            else:
+                connection.exec_driver_sql("SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0")
+            self._begin(connection, "migrations")
+            yield connection
+            connection.commit()
+
+    def _begin(self, connection: sa.Connection, lock: str | None) -> None:
+        if self.is_sqlite:
+            # A deferred transaction that has read does not wait for the lock when it comes to write.
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            locking = f"; SELECT pg_advisory_xact_lock({zlib.crc32(lock.encode())})" if lock else ""
+            connection.exec_driver_sql(_IMPATIENT + locking)
 
     @contextmanager
     def _connection(self) -> Iterator[sa.Connection]:
@@ -96,15 +114,23 @@ class Database:
             sa.exc.InternalError,
             sa.exc.TimeoutError,
         ) as error:
-            raise UnavailableError(str(getattr(error, "orig", None) or error).partition("\n")[0]) from error
+            cause = getattr(error, "orig", None) or error
+            # After a failover, the pool would stay with the server that is now a replica.
+            if getattr(cause, "sqlstate", None) == _READ_ONLY:
+                self.engine.dispose()
+            raise UnavailableError(str(cause).partition("\n")[0]) from error
 
 
+# Nothing may outlast a transaction, since PgBouncer gives the next one another session.
 _POSTGRESQL = {
     "connect_timeout": 3,
     "tcp_user_timeout": 15_000,
-    # A process that freezes in a transaction must not hold its locks against everyone else.
-    "options": "-c idle_in_transaction_session_timeout=8s",
+    "keepalives_idle": 10,
+    "prepare_threshold": None,
 }
+# A process that freezes in a transaction must not hold its locks against everyone else.
+_IMPATIENT = "SET LOCAL idle_in_transaction_session_timeout = '8s'"
+_READ_ONLY = "25006"
 
 
 def _prepare_sqlite(connection: Any, record: Any) -> None:

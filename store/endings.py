@@ -53,6 +53,7 @@ def end_job_if_done(connection: sa.Connection, serial: int) -> None:
         jobs.update()
         .where(jobs.c.serial == serial)
         .values(status=status, outcome=combined_outcome(run.outcome for run in standings), finished_at=Now())
+        .values(express_size=None)
         .returning(jobs.c.status, jobs.c.outcome, jobs.c.callback_url)
     ).one()
     if ended.callback_url:

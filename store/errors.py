@@ -7,3 +7,7 @@ class UnavailableError(Exception):
 
 class NewerDatabaseError(Exception):
     """A later version of Lanewise has migrated this database."""
+
+
+class HarmfulMigrationError(Exception):
+    """A migration lost something, and was rolled back."""

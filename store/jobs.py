@@ -10,11 +10,14 @@ import sqlalchemy as sa
 
 from schemas.answers.outcomes import ENDED
 from schemas.request.request import PRIORITIES, Request
-from store import endings
+from store import endings, tenants
 from store.database import Database, Now, packed, unpacked
 from store.tables import jobs, labels, requests, runs
 
 Job = sa.Row[Any]
+
+# Rows and variables. A larger job is seldom done in a second, and would need a slot's memory.
+_MOST_FOR_EXPRESS = 10_000
 
 _BY_ID = sa.select(jobs).where(jobs.c.id == sa.bindparam("id"), jobs.c.tenant == sa.bindparam("tenant"))
 _BY_KEY = sa.select(jobs).where(
@@ -32,6 +35,8 @@ def create(
     """The job, and whether it is new. It is not, if the tenant has used the idempotency key before."""
     design = request.earlier_design and packed(orjson.dumps(request.earlier_design))
     stored = {"body": packed(body), "design": design}
+    planned, size = request.runs(), request.size()
+    is_small = size["rows"] + size["variables"] <= _MOST_FOR_EXPRESS
     with database.writing(lock=f"tenant {tenant}") as connection:
         if key is not None and (
             earlier := connection.execute(_BY_KEY, {"key": key, "tenant": tenant}).first()
@@ -40,7 +45,7 @@ def create(
         waiting = sa.select(sa.func.count()).where(jobs.c.status == "queued", jobs.c.tenant == tenant)
         if connection.execute(waiting).scalar_one() >= most_waiting:
             raise TooManyWaitingError
-        planned = request.runs()
+        tenants.add(connection, tenant)
         job = connection.execute(
             jobs.insert().values(created_at=Now()).returning(jobs),
             {
@@ -55,10 +60,12 @@ def create(
                 "status": "queued",
                 "warnings": request.warnings,
                 "runs_total": len(planned),
+                "express_size": size["variables"] if is_small else None,
             },
         ).one()
         own = {"job": job.serial}
         queued = own | {"status": "queued", "priority": PRIORITIES.index(request.priority)}
+        queued |= {"tenant": tenant, "since": job.created_at}
         connection.execute(requests.insert(), own | stored)
         connection.execute(
             runs.insert(), [queued | asdict(run) | {"position": at} for at, run in enumerate(planned)]

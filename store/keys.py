@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from store import tenants
 from store.database import Database, Now
 from store.tables import keys
 
@@ -18,6 +19,7 @@ def create(database: Database, tenant: str) -> str:
     key_id = secrets.token_hex(4)
     key = f"lw_{key_id}_{secrets.token_hex(32)}"
     with database.writing() as connection:
+        tenants.add(connection, tenant)
         connection.execute(
             keys.insert().values(id=key_id, tenant=tenant, digest=_digest(key), created_at=Now())
         )

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 from schemas.answers.events import Ended, Kept, Logged, Published, Revised, Scaled, Superseded
 from schemas.columns.faults import MOST_LISTED
-from store import counters, endings, leases, logs
+from store import counters, endings, leases, logs, queue
 from store.database import Database, packed_pieces, unpacked
 from store.leases import Claim
 from store.tables import jobs, runs, solutions
@@ -52,49 +52,62 @@ def _json_pieces(tables: dict[str, Any]) -> Iterator[bytes]:
 
 def record(database: Database, claim: Claim, events: Sequence[Storable]) -> None:
     """Stores a run's events and renews its lease, all or nothing. Storing them twice does no harm."""
-    new = [_solution_row(claim, event) for event in events if isinstance(event, PackedPlan)]
     with database.writing() as connection:
-        job, run = leases.renew(connection, claim)
-        logs.append(connection, job, claim.run, [event.line for event in events if isinstance(event, Logged)])
-        run_changes: dict[str, Any] = {}
-        job_changes: dict[str, Any] = {}
-        gone: list[int] = []
-        ending = None
-        for event in events:
-            match event:
-                case PackedPlan(supersedes=numbers) | Superseded(numbers):
-                    gone += numbers
-                case Scaled():
-                    run_changes |= asdict(event)
-                case Ended():
-                    ending = event
+        _record(connection, claim, events)
 
-        if new := [row for row in new if row["number"] > run.last_number]:
-            connection.execute(solutions.insert(), new)
-            run_changes["last_number"] = new[-1]["number"]
-        for revised in (event.solution for event in events if isinstance(event, Revised)):
-            own = _of_run(claim).where(solutions.c.number == revised.number)
-            connection.execute(own.values(summary=revised.summary))
-        dropped = _supersede(connection, claim, gone) if gone else 0
-        if len(new) != dropped:
-            job_changes["solutions"] = job.solutions + len(new) - dropped
-        if ending:
-            run_changes |= asdict(ending) | {"status": "ended", "lease_until": None}
-            known = {(warning["pointer"], warning["code"]) for warning in job.warnings}
-            fresh = [
-                warning for warning in ending.warnings if (warning["pointer"], warning["code"]) not in known
-            ]
-            job_changes |= {
-                "runs_done": job.runs_done + 1,
-                "warnings": (job.warnings + fresh)[: 2 * MOST_LISTED],
-            }
-        if run_changes:
-            connection.execute(runs.update().where(claim.the_run), run_changes)
-        if job_changes:
-            connection.execute(jobs.update().where(jobs.c.serial == claim.serial), job_changes)
-        if ending:
-            endings.end_job_if_done(connection, claim.serial)
-            counters.add(connection, counters.of_run(ending.outcome, ending.seconds))
+
+def record_trial(database: Database, claim: Claim, size: int, events: Sequence[Storable]) -> None:
+    """Takes a run and ends it in one step, unless a slot has taken it meanwhile."""
+    with database.writing() as connection:
+        endings.lock_job(connection, claim.serial)
+        leases.take(connection, claim, sum(event.seconds for event in events if isinstance(event, Ended)))
+        connection.execute(jobs.update().where(jobs.c.serial == claim.serial).values(express_size=size))
+        _record(connection, claim, events)
+        counters.add(connection, counters.observed(counters.WAIT, claim.waited))
+
+
+def _record(connection: sa.Connection, claim: Claim, events: Sequence[Storable]) -> None:
+    new = [_solution_row(claim, event) for event in events if isinstance(event, PackedPlan)]
+    job, run = leases.renew(connection, claim)
+    logs.append(connection, job, claim.run, [event.line for event in events if isinstance(event, Logged)])
+    run_changes: dict[str, Any] = {}
+    job_changes: dict[str, Any] = {}
+    gone: list[int] = []
+    ending = None
+    for event in events:
+        match event:
+            case PackedPlan(supersedes=numbers) | Superseded(numbers):
+                gone += numbers
+            case Scaled():
+                run_changes |= asdict(event)
+            case Ended():
+                ending = event
+
+    if new := [row for row in new if row["number"] > run.last_number]:
+        connection.execute(solutions.insert(), new)
+        run_changes["last_number"] = new[-1]["number"]
+    for revised in (event.solution for event in events if isinstance(event, Revised)):
+        own = _of_run(claim).where(solutions.c.number == revised.number)
+        connection.execute(own.values(summary=revised.summary))
+    dropped = _supersede(connection, claim, gone) if gone else 0
+    if len(new) != dropped:
+        job_changes["solutions"] = job.solutions + len(new) - dropped
+    if ending:
+        run_changes |= asdict(ending) | {"status": "ended", "lease_until": None}
+        known = {(warning["pointer"], warning["code"]) for warning in job.warnings}
+        fresh = [warning for warning in ending.warnings if (warning["pointer"], warning["code"]) not in known]
+        job_changes |= {
+            "runs_done": job.runs_done + 1,
+            "warnings": (job.warnings + fresh)[: 2 * MOST_LISTED],
+        }
+    if run_changes:
+        connection.execute(runs.update().where(claim.the_run), run_changes)
+    if job_changes:
+        connection.execute(jobs.update().where(jobs.c.serial == claim.serial), job_changes)
+    if ending:
+        queue.charge(connection, claim.tenant, ending.seconds)
+        endings.end_job_if_done(connection, claim.serial)
+        counters.add(connection, counters.of_run(ending.outcome, ending.seconds))
 
 
 def _solution_row(claim: Claim, event: PackedPlan) -> dict[str, Any]:
@@ -144,3 +157,19 @@ def plan(
     with database.reading() as connection:
         row = connection.execute(query).first()
     return row and (row, Kept(row.number, row.slot, row.summary), orjson.loads(unpacked(row.tables)))
+
+
+def best_so_far(database: Database, claim: Claim) -> bytes | None:
+    """The packed tables of the plan that an earlier attempt left with the best objectives."""
+    if not claim.earlier:
+        return None
+    with database.reading() as connection:
+        objectives = connection.execute(
+            sa.select(jobs.c.objectives).where(jobs.c.serial == claim.serial)
+        ).scalar()
+        signs = {each["metric"]: 1 if each["sense"] == "min" else -1 for each in objectives or ()}
+        best = min(claim.earlier, key=lambda kept: [s * kept.summary["metrics"][m] for m, s in signs.items()])
+        own = (solutions.c.job == claim.serial) & (solutions.c.run == claim.run)
+        return connection.execute(
+            sa.select(solutions.c.tables).where(own, solutions.c.number == best.number)
+        ).scalar()

@@ -42,10 +42,13 @@ jobs = sa.Table(
     sa.Column("started_at", sa.Double),
     sa.Column("cancelled_at", sa.Double),
     sa.Column("finished_at", sa.Double),
+    # Null once it is clear that the job is not for the express lane.
+    sa.Column("express_size", sa.Integer),
     sa.UniqueConstraint("tenant", "idempotency_key", name="jobs_idempotency"),
     sa.Index("jobs_by_tenant", "tenant", "serial"),
     sa.Index("jobs_by_status", "status", "tenant"),
     sa.Index("jobs_by_end", "finished_at"),
+    sa.Index("jobs_by_express_size", "tenant", "express_size"),
     # A serial is never reused, or a worker of a deleted job could write to a new one.
     sqlite_autoincrement=True,
 )
@@ -87,7 +90,10 @@ runs = sa.Table(
     sa.Column("warnings", _JSON),
     sa.Column("solves", sa.Integer),
     sa.Column("seconds", sa.Double),
-    sa.Index("runs_in_line", "status", "priority", "position", "job"),
+    sa.Column("tenant", sa.Text, nullable=False),
+    # When it was last queued or claimed.
+    sa.Column("since", sa.Double, nullable=False),
+    sa.Index("runs_in_line", "status", "tenant", "priority", "position", "job"),
 )
 
 solutions = sa.Table(
@@ -126,6 +132,20 @@ keys = sa.Table(
     sa.Column("digest", sa.Text, nullable=False, unique=True),
     sa.Column("created_at", sa.Double, nullable=False),
     sa.Column("revoked_at", sa.Double),
+)
+
+tenants = sa.Table(
+    "tenants",
+    metadata,
+    sa.Column("name", sa.Text, primary_key=True),
+    sa.Column("weight", sa.Double, nullable=False, server_default="1"),
+    sa.Column("max_running", sa.Integer),
+    # Recent seconds in a slot, as they counted at `used_at`.
+    sa.Column("used", sa.Double, nullable=False, server_default="0"),
+    sa.Column("used_at", sa.Double, nullable=False, server_default="0"),
+    sa.Column("secret", sa.Text),
+    sa.Column("old_secret", sa.Text),
+    sa.Column("old_secret_until", sa.Double),
 )
 
 counters = sa.Table(

@@ -31,15 +31,20 @@ def attempt(
     is_stopping: Callable[[], bool],
     spare_cores: Callable[[], int],
 ) -> None:
-    ids = {"job_id": claim.job_id, "run": claim.run, "attempt": claim.attempt}
+    ids = claim.for_log
     log.info("The run starts.", extra=ids)
     began = time.monotonic()
     stored = jobs.stored_request(database, claim.serial)
     if stored is None:
         return
-    solver = SolverProcess(claim, stored, began, settings.max_solutions, spare_cores)
+    best = results.best_so_far(database, claim)
+    solver = SolverProcess(claim, stored, best, began, settings.max_solutions, spare_cores)
     try:
-        log.info(_Attempt(database, claim, settings, is_stopping, solver, began).see_through(), extra=ids)
+        outcome, message = _Attempt(database, claim, settings, is_stopping, solver, began).see_through()
+        ending = {"outcome": outcome, "seconds": round(time.monotonic() - began, 3)}
+        log.log(
+            logging.WARNING if outcome in ("failed", "lost") else logging.INFO, message, extra=ids | ending
+        )
     except LeaseLostError:
         log.warning("The run is no longer this worker's.", extra=ids)
     except UnavailableError:
@@ -47,10 +52,6 @@ def attempt(
     except Exception:
         log.exception("The worker has a fault of its own.", extra=ids)
         leases.report_crash(database, claim, "internal_error", "The worker has a fault of its own.")
-    except SystemExit:
-        # A signal to the whole process group reaches the pool's processes directly.
-        leases.hand_back(database, claim)
-        raise
     finally:
         solver.end()
 
@@ -77,8 +78,8 @@ class _Attempt:
         self._last: Ended | Failed | None = None
         self._hands_back = False
 
-    def see_through(self) -> str:
-        """Says how it ended."""
+    def see_through(self) -> tuple[str, str]:
+        """Says how it ended, in a word and in a sentence."""
         solver, most_memory = self._solver, self._settings.solver_memory_mb
         while True:
             self._listen()
@@ -94,12 +95,12 @@ class _Attempt:
         has_died = solver.is_silent
         self._kill()
         if isinstance(self._last, Failed):
-            log.error(self._last.trace + self._last.message, extra={"job_id": self._claim.job_id})
+            log.error(self._last.message, extra=self._claim.for_log | self._last.for_log)
             self._finish(partial(leases.report_failure, code=self._last.code, cause=self._last.message))
-            return "The run failed."
-        if self._hands_back and (self._last is None or self._last.outcome != "optimal"):
+            return "failed", "The run failed."
+        if self._hands_back and (self._last is None or self._last.outcome in ("feasible", "no_solution")):
             self._finish(leases.hand_back)
-            return "The run is handed back."
+            return "handed_back", "The run is handed back."
         if self._last is None and has_died:
             return self._crashed(*solver.cause_of_death())
         if self._last is None:
@@ -108,7 +109,7 @@ class _Attempt:
             self._last = Ended("feasible" if self._standing else "no_solution", None, seconds)
         self._unstored.append(self._last)
         self._finish()
-        return f"The run has ended: {self._last.outcome}."
+        return self._last.outcome, f"The run has ended: {self._last.outcome}."
 
     def _listen(self) -> None:
         """For one tick, so that what arrives together is stored together."""
@@ -143,7 +144,7 @@ class _Attempt:
                 self._stop()
         except UnavailableError as error:
             # The solver goes on. Its findings wait here until the database is back.
-            log.warning("The database does not answer: %s", error, extra={"job_id": self._claim.job_id})
+            log.warning("The database does not answer: %s", error, extra=self._claim.for_log)
             time.sleep(0.5)
 
     def _stop(self) -> None:
@@ -154,10 +155,10 @@ class _Attempt:
         results.record(self._database, self._claim, self._unstored)
         self._unstored, self._renewed = [], time.monotonic()
 
-    def _crashed(self, code: str, cause: str) -> str:
+    def _crashed(self, code: str, cause: str) -> tuple[str, str]:
         self._unstored += map(Logged, self._solver.output.decode(errors="replace").splitlines()[-10:])
         self._finish(partial(leases.report_crash, code=code, cause=cause))
-        return cause
+        return "lost", cause
 
     def _finish(self, report: Callable[[Database, Claim], None] | None = None) -> None:
         """Waits out a database that is down, since the alternative is to solve the run again."""

@@ -6,26 +6,33 @@ lost, repeated or late does no harm.
 
 import logging
 import threading
+from contextlib import suppress
+from typing import Any
 
 import redis
 from celery import Celery
 from kombu.exceptions import KombuError
+from redis.backoff import NoBackoff
+from redis.retry import Retry
 
-from schemas.settings import SettingError
+from schemas.settings import Settings
+from workers.broker_address import BrokerAddress
 
 QUEUE = "lanewise"
 TASK = "lanewise.work"
-_HEARTBEAT = "lanewise:worker"
+_WORKERS = "lanewise:workers"
+_SILENT_SECONDS = 4
 _ENOUGH_MESSAGES = 8
 
 log = logging.getLogger(__name__)
 
 
-def celery_app(url: str, *, impatient: bool) -> Celery:
+def celery_app(address: BrokerAddress, *, impatient: bool) -> Celery:
     """`impatient` is for those who publish: to them, a frozen Redis must not mean waiting for ever."""
-    app = Celery("lanewise", broker=url.replace("unix://", "redis+socket://", 1), set_as_current=False)
+    app = Celery("lanewise", broker=address.for_celery(), set_as_current=False)
     timeout = 1 if impatient else 5
     app.conf.update(
+        broker_use_ssl=address.tls,
         task_default_queue=QUEUE,
         task_ignore_result=True,
         task_publish_retry=False,
@@ -39,6 +46,8 @@ def celery_app(url: str, *, impatient: bool) -> Celery:
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         broker_transport_options={"socket_timeout": timeout, "socket_connect_timeout": timeout}
+        # Managed services and their load balancers drop a connection that is idle.
+        | {"socket_keepalive": True}
         | (
             {"max_retries": 0}
             if impatient
@@ -49,14 +58,12 @@ def celery_app(url: str, *, impatient: bool) -> Celery:
 
 
 class Broker:
-    def __init__(self, url: str) -> None:
-        try:
-            self._redis = redis.Redis.from_url(url, socket_timeout=1, socket_connect_timeout=1, retry=None)
-        except ValueError:
-            raise SettingError(
-                "LANEWISE_BROKER_URL must start with redis://, rediss:// or unix://."
-            ) from None
-        self._app = celery_app(url, impatient=True)
+    def __init__(self, settings: Settings) -> None:
+        address = BrokerAddress.of(settings)
+        self._redis: Any = redis.Redis(
+            **address.for_redis(), socket_timeout=1, socket_connect_timeout=1, retry=Retry(NoBackoff(), 0)
+        )
+        self._app = celery_app(address, impatient=True)
         self._wanted = threading.Event()
         self._messenger: threading.Thread | None = None
 
@@ -66,7 +73,8 @@ class Broker:
             if self._redis.llen(QUEUE) < unless_waiting:
                 self._app.send_task(TASK, priority=0)
         except (redis.RedisError, KombuError, OSError) as error:
-            log.warning("The broker does not answer (%s).", type(error).__name__)
+            log.warning("The broker does not answer: %s", error)
+            self._reconnect()
 
     def wake_worker_soon(self) -> None:
         """Without keeping the caller waiting."""
@@ -80,15 +88,25 @@ class Broker:
             self._wanted.clear()
             self.wake_worker()
 
-    def beat(self) -> None:
+    def beat(self, worker: str, slots: int) -> None:
+        """By the broker's clock, since those of the machines differ."""
         try:
-            self._redis.set(_HEARTBEAT, 1, ex=4)
+            now = self._redis.time()[0]
+            self._redis.zadd(_WORKERS, {f"{worker} {slots}": now})
+            self._redis.zremrangebyscore(_WORKERS, "-inf", now - _SILENT_SECONDS)
         except redis.RedisError:
             log.debug("The broker missed a heartbeat.")
+            self._reconnect()
 
-    def has_worker(self) -> bool | None:
-        """None if the broker itself does not answer."""
+    def workers(self) -> dict[str, int] | None:
+        """The slots of each worker that takes runs. None if the broker itself does not answer."""
         try:
-            return bool(self._redis.exists(_HEARTBEAT))
+            beating = self._redis.zrangebyscore(_WORKERS, self._redis.time()[0] - _SILENT_SECONDS + 1, "+inf")
         except redis.RedisError:
             return None
+        return {worker: int(slots) for worker, slots in (each.decode().split() for each in beating)}
+
+    def _reconnect(self) -> None:
+        """After a failover, an open connection may lead to a server that only reads."""
+        with suppress(redis.RedisError, OSError):
+            self._redis.connection_pool.disconnect(inuse_connections=False)

@@ -14,12 +14,13 @@ from standardwebhooks.webhooks import Webhook
 
 from schemas.answers.job import job_answer
 from schemas.settings import SettingError, Settings
-from store import callbacks
+from store import callbacks, tenants
 from store.database import Database
 
 RETRY_SECONDS = (1, 3, 10, 30, 120, 600, 1800, 3600, 7200, 14_400, 28_800, 28_800)
 _TIMEOUT_SECONDS = 10
 _AT_ONCE = 8
+NO_SECRET = "The operator has given this tenant no secret to sign callbacks with."
 
 log = logging.getLogger(__name__)
 
@@ -29,11 +30,15 @@ def check_settings(settings: Settings) -> None:
         secret = base64.b64decode(settings.callback_secret.removeprefix("whsec_"), validate=True)
     except (binascii.Error, ValueError):
         secret = b""
-    if settings.callback_hosts and len(secret) < 24:
-        raise SettingError(
-            "LANEWISE_CALLBACK_HOSTS needs LANEWISE_CALLBACK_SECRET: "
-            "whsec_ and 24 or more random bytes in base64."
-        )
+    if settings.callback_hosts and settings.callback_secret and len(secret) < 24:
+        raise SettingError("LANEWISE_CALLBACK_SECRET must be whsec_ and 24 or more random bytes in base64.")
+
+
+def secrets_of(database: Database, tenant: str, settings: Settings) -> list[str]:
+    """Never the shared one beside a tenant's own, which would keep its receiver trusting that."""
+    return tenants.callback_secrets(database, tenant) or [settings.callback_secret] * bool(
+        settings.callback_secret
+    )
 
 
 def objection_to(url: str, settings: Settings) -> str | None:
@@ -64,6 +69,9 @@ class Courier:
         self._under_way: list[Future[None]] = []
 
     def send_due(self) -> None:
+        for error in (future.exception() for future in self._under_way if future.done()):
+            if error:
+                log.error("A callback could not be settled, and comes due again.", exc_info=error)
         self._under_way = [future for future in self._under_way if not future.done()]
         for job in callbacks.claim_due(
             self._database, _AT_ONCE - len(self._under_way), 1.5 * _TIMEOUT_SECONDS
@@ -78,17 +86,26 @@ class Courier:
             note = f"The callback failed. {failure} " + (
                 f"Next try in {again} s." if again else "That was the last try."
             )
-        log.log(logging.WARNING if failure else logging.INFO, note, extra={"job_id": job.id})
-        callbacks.settle(self._database, job.serial, note, again)
+        log.log(
+            logging.WARNING if failure else logging.INFO, note, extra={"job_id": job.id, "tenant": job.tenant}
+        )
+        result = "delivered" if not failure else "failed" if again else "abandoned"
+        callbacks.settle(self._database, job.serial, note, result, again)
 
     def _post(self, job: Any) -> str | None:
-        answer, message_id, now = job_answer(job), f"msg_{job.id}", datetime.now(UTC)
+        if not (secrets := secrets_of(self._database, job.tenant, self._settings)):
+            return NO_SECRET
+        answer, message_id, now = (
+            job_answer(job, self._settings.path_prefix),
+            f"msg_{job.id}",
+            datetime.now(UTC),
+        )
         body = json.dumps({"type": f"job.{job.status}", "timestamp": answer["finished_at"], "data": answer})
         headers = {
             "Content-Type": "application/json",
             "webhook-id": message_id,
             "webhook-timestamp": str(int(now.timestamp())),
-            "webhook-signature": Webhook(self._settings.callback_secret).sign(message_id, now, body),
+            "webhook-signature": " ".join(Webhook(secret).sign(message_id, now, body) for secret in secrets),
         }
         try:
             with urllib3.PoolManager(retries=False, timeout=urllib3.Timeout(total=_TIMEOUT_SECONDS)) as http:

@@ -4,7 +4,7 @@ import logging
 import time
 
 from schemas.settings import Settings
-from store import jobs, leases
+from store import jobs, leases, queue
 from store.database import Database
 from store.errors import UnavailableError
 from workers.broker import Broker
@@ -20,16 +20,16 @@ log = logging.getLogger("workers.reaper")
 def main() -> None:
     settings = Settings.from_environment()
     log_as_json(settings.log_level)
-    database, broker = Database(settings.database_url), Broker(settings.broker_url)
+    database, broker = Database(settings.database_url), Broker(settings)
     courier = Courier(database, settings)
     # After an outage every lease looks stale, so the workers get a moment to renew theirs.
     reap_from = 0.0
     while True:
         try:
-            has_queued = leases.has_queued(database)
+            has_queued = queue.has_queued(database)
             reaped = leases.reap(database) if time.monotonic() > reap_from else []
-            for job_id in reaped:
-                log.warning("A run's worker went silent.", extra={"job_id": job_id})
+            for ids in reaped:
+                log.warning("A run's worker went silent.", extra=ids | {"outcome": "lost"})
             if has_queued or reaped:
                 broker.wake_worker(unless_waiting=1)
             courier.send_due()

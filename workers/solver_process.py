@@ -8,12 +8,12 @@ import signal
 import struct
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NoReturn
 
+import orjson
 import psutil
 
 from engine import in_process
@@ -22,9 +22,12 @@ from engine.search.cores import Cores
 from engine.solvers.silence import solvers_silenced
 from schemas.answers.events import Event, Logged, Published
 from schemas.request.schema import read_accepted, read_request
+from schemas.request.start import design_of
 from schemas.settings import Settings
+from store.database import unpacked
 from store.leases import Claim
 from store.results import Storable, packed_plan
+from workers.json_logs import described
 from workers.lifelines import die_with
 
 Stored = tuple[bytes, bytes | None]
@@ -39,15 +42,23 @@ class Failed:
 
     code: str
     message: str
-    trace: str
+    for_log: dict[str, str]
 
 
 class SolverProcess:
     """Forked, since the engine is loaded already and a tiny job should not wait for imports."""
 
     def __init__(
-        self, claim: Claim, stored: Stored, began: float, max_solutions: int, spare_cores: Callable[[], int]
+        self,
+        claim: Claim,
+        stored: Stored,
+        best: bytes | None,
+        began: float,
+        max_solutions: int,
+        spare_cores: Callable[[], int],
+        niceness: int = 5,
     ) -> None:
+        """`best` is the plan to go on from. By its `niceness`, polls stay quick while every core solves."""
         self._events, events = os.pipe()
         self._output, output = os.pipe()
         orders, self._orders = os.pipe()
@@ -57,7 +68,8 @@ class SolverProcess:
             try:
                 die_with(parent)
                 _isolate(output, keep=(events, orders))
-                _serve(claim, stored, began, max_solutions, Cores(spare_cores), events, orders)
+                os.nice(niceness)
+                _serve(claim, stored, best, began, max_solutions, Cores(spare_cores), events, orders)
             finally:
                 os._exit(1)
         for end in (events, output, orders):
@@ -152,12 +164,17 @@ def _isolate(output: int, keep: tuple[int, ...]) -> None:
             os.dup2(nowhere, int(name))
     with contextlib.suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")
-    # Polls stay quick while every core solves.
-    os.nice(5)
 
 
 def _serve(
-    claim: Claim, stored: Stored, began: float, max_solutions: int, cores: Cores, events: int, orders: int
+    claim: Claim,
+    stored: Stored,
+    best: bytes | None,
+    began: float,
+    max_solutions: int,
+    cores: Cores,
+    events: int,
+    orders: int,
 ) -> NoReturn:
     stop, sending = threading.Event(), threading.Lock()
 
@@ -182,6 +199,8 @@ def _serve(
         run = request.runs()[claim.run]
         send(Logged(f"Read the request in {time.monotonic() - began:.3f} s"))
         send(Logged(f"Started with {request.solver.name} at alpha {run.alpha:g}"))
+        if best:
+            send(Logged("Going on from the best plan so far"))
         solve_run(
             request,
             run,
@@ -192,10 +211,13 @@ def _serve(
             next_number=claim.next_number,
             began=began,
             cores=cores,
+            best_design=design_of(orjson.loads(unpacked(best)), request.problem.ids("variable"))
+            if best
+            else None,
         )
     except MemoryError:
         os._exit(_OUT_OF_MEMORY)
     except Exception as error:
-        trace = "".join(traceback.format_tb(error.__traceback__))
-        send(Failed("internal_error", f"Lanewise has a fault of its own ({type(error).__name__}).", trace))
+        message = f"Lanewise has a fault of its own ({type(error).__name__})."
+        send(Failed("internal_error", message, described(error)))
     os._exit(0)

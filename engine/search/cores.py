@@ -1,6 +1,5 @@
 """The cores that a run may use beside its own, and work spread over them. Solvers release the GIL."""
 
-import os
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -9,10 +8,6 @@ from typing import TypeVar
 
 T = TypeVar("T")
 _MOST_THREADS = 16
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Cores:

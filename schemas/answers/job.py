@@ -16,15 +16,16 @@ def timestamp(seconds: float | None) -> str | None:
     return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
 
 
-def job_answer(job: Any) -> dict[str, Any]:
+def job_answer(job: Any, prefix: str, queue_position: int | None = None) -> dict[str, Any]:
     """From the job's row in the store."""
-    own = f"/v1/jobs/{job.id}"
+    own = f"{prefix}/v1/jobs/{job.id}"
     return {
         "id": job.id,
         "name": job.name,
         "labels": job.labels,
         "status": job.status,
         "outcome": job.outcome,
+        "queue_position": queue_position,
         "objectives": job.objectives,
         "progress": {"runs_done": job.runs_done, "runs_total": job.runs_total, "solutions": job.solutions},
         "created_at": timestamp(job.created_at),
@@ -62,6 +63,9 @@ class JobSchema(Schema):
         "`failed` means that the service failed. An infeasible problem is `completed`.", among=STATUSES
     )
     outcome = text("That of its runs, or `mixed`, once it has ended.", True, (*RUN_OUTCOMES, "mixed"))
+    queue_position = whole_number(
+        "Until it starts: 1 if it is next. Jobs that come later may change it.", True
+    )
     objectives = many(JobObjectiveSchema)
     progress = one(ProgressSchema)
     created_at = moment(null=False)

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict, cast
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -29,6 +29,10 @@ class Fault(Place):
     """The input can be read, but probably does not mean what it says."""
 
 
+def placed(fault: Fault, place: Place | None) -> Fault:
+    return cast(Fault, {**fault, **(place or {})})
+
+
 @dataclass
 class Faults:
     """Lists the first hundred and counts the rest."""
@@ -37,7 +41,7 @@ class Faults:
     total: int = 0
 
     def add(self, where: str, code: str, message: str, place: Place | None = None) -> None:
-        self.extend([Fault(pointer=_encodable(where), code=code, message=_encodable(message), **place or {})])
+        self.extend([placed(Fault(pointer=_encodable(where), code=code, message=_encodable(message)), place)])
 
     def extend(self, faults: list[Fault]) -> None:
         self.total += len(faults)
@@ -99,12 +103,12 @@ def pointer(*parts: object) -> str:
     return "".join("/" + str(part)[:1000].replace("~", "~0").replace("/", "~1") for part in parts)
 
 
-def whereabouts(fault: Fault) -> str:
+def whereabouts(fault: Place) -> str:
     """A fault's place, for a sentence."""
     sheet = f"sheet {fault['sheet']}" if "sheet" in fault else ""
     if "cell" in fault:
         return ", ".join(filter(None, [fault["file"], sheet, f"cell {fault['cell']}"]))
-    return ", ".join(filter(None, [fault.get("file"), sheet, fault["pointer"]]))
+    return ", ".join(filter(None, [fault.get("file"), sheet, str(fault.get("pointer", ""))]))
 
 
 def shown(value: Any) -> str:

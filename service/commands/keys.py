@@ -6,11 +6,9 @@ from pathlib import Path
 import click
 
 from schemas.answers.job import timestamp
-from schemas.settings import Settings
 from service.access import ANONYMOUS_TENANT
 from service.commands import options
 from store import keys as stored
-from store.database import Database
 
 
 @click.group()
@@ -30,14 +28,14 @@ def create(name: str | None, tenant: str | None, data_dir: Path) -> None:
     tenant = tenant or name or ANONYMOUS_TENANT
     if not re.fullmatch(r"[\w.@-]{1,64}", tenant):
         raise click.BadParameter("Use up to 64 letters, digits and the signs _ . @ -", param_hint="TENANT")
-    click.echo(stored.create(_database(data_dir), tenant))
+    click.echo(stored.create(options.database(data_dir), tenant))
 
 
 @keys.command("list")
 @options.data_dir
 def show(data_dir: Path) -> None:
     """List the keys' ids, tenants and dates."""
-    for key in stored.listed(_database(data_dir)):
+    for key in stored.listed(options.database(data_dir)):
         state = f"revoked {timestamp(key.revoked_at)}" if key.revoked_at else "active"
         click.echo(f"{key.id}  {key.tenant}  created {timestamp(key.created_at)}  {state}")
 
@@ -48,10 +46,6 @@ def show(data_dir: Path) -> None:
 def revoke(key: str, data_dir: Path) -> None:
     """Revoke a key at once. KEY is its id from the list, or the key itself."""
     key_id = key.removeprefix("lw_").partition("_")[0]
-    if not stored.revoke(_database(data_dir), key_id):
+    if not stored.revoke(options.database(data_dir), key_id):
         raise click.ClickException("There is no such key. See `lanewise keys list`.")
     click.echo(f"Revoked {key_id}.")
-
-
-def _database(data_dir: Path) -> Database:
-    return options.migrated(options.database_url(Settings.from_environment(), data_dir))

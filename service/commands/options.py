@@ -33,7 +33,10 @@ def make_folder(folder: Path) -> None:
         raise click.ClickException(f"Cannot make the data folder {folder}: {error.strerror}.") from None
 
 
+def database(data_dir: Path) -> Database:
+    return migrated(database_url(Settings.from_environment(), data_dir))
+
+
 def migrated(url: str) -> Database:
-    database = Database(url)
-    migrate(database)
-    return database
+    migrate(opened := Database(url))
+    return opened

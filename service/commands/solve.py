@@ -11,7 +11,7 @@ import click
 import orjson
 
 from engine import in_process
-from engine.search.cores import core_count
+from engine.search.cpu_quota import core_count
 from engine.solvers.silence import solvers_silenced
 from schemas.answers.events import Ended, Event, Published, Superseded
 from schemas.columns.faults import Fault

@@ -84,21 +84,26 @@ def _posted(client: Client, parts: list[Any], key: str | None) -> Any:
         inputs.refuse(faults, error.problem.get("total", 1))
 
 
+def _path(job: Any) -> str:
+    """Its links start at the host, and --url may have a path already."""
+    return f"/v1/jobs/{job['id']}"
+
+
 def _ended(client: Client, job: Any) -> Any:
     with progress_bar(job["progress"]["runs_total"]) as show:
         while job["status"] not in ENDED:
-            job = client.get(f"{job['links']['self']}?wait={1 if sys.stderr.isatty() else 25}")
+            job = client.get(f"{_path(job)}?wait={1 if sys.stderr.isatty() else 25}")
             show(job["progress"]["runs_done"], job["progress"]["solutions"])
     return job
 
 
 def _collect(client: Client, job: Any, out: Path | None, plan: Path | None) -> int:
-    result = client.get(job["links"]["result"])
+    result = client.get(f"{_path(job)}/result")
     print_result(result, [objective["metric"] for objective in job["objectives"]], job["warnings"])
     if out:
-        _save(client, job["links"]["result"], out)
+        _save(client, f"{_path(job)}/result", out)
     if plan and result["runs"][0]["recommended"]:
-        _save(client, f"{job['links']['self']}/solutions/recommended", plan)
+        _save(client, f"{_path(job)}/solutions/recommended", plan)
     if job["status"] != "completed":
         raise ServiceError(
             f"The job failed. {job['error']['message']}" if job["error"] else "The job was cancelled."

@@ -1,6 +1,8 @@
 // The public API, with the key that the planner has given.
 
 const KEY = "lanewise-key";
+// Behind a proxy, the service may stand under a path.
+const PREFIX = new URL("..", import.meta.url).pathname.slice(0, -1);
 
 export class ApiError extends Error {
   constructor(problem) {
@@ -12,9 +14,9 @@ export class ApiError extends Error {
 export const hasKey = () => Boolean(sessionStorage.getItem(KEY));
 export const setKey = (key) => sessionStorage.setItem(KEY, key.replace(/[^!-~]/g, ""));
 
-async function call(path, options) {
+export async function call(path, options) {
   const headers = hasKey() ? { Authorization: `Bearer ${sessionStorage.getItem(KEY)}` } : {};
-  const reply = await fetch(path, { ...options, headers });
+  const reply = await fetch(PREFIX + path, { ...options, headers });
   if (reply.ok) return reply;
   const unexplained = { status: reply.status, detail: `The service answers ${reply.status}.` };
   throw new ApiError(await reply.json().catch(() => unexplained));

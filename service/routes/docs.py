@@ -3,7 +3,9 @@
 from pathlib import Path
 
 import flask_swagger_ui
-from flask import Blueprint, Response, send_from_directory
+from flask import Blueprint, Response, request, send_from_directory
+
+from service.prefix import with_prefix
 
 _SWAGGER_UI = Path(flask_swagger_ui.__file__).with_name("dist")
 _PAGE = """<!doctype html>
@@ -25,11 +27,11 @@ routes = Blueprint("docs", __name__, url_prefix="/docs")
 
 @routes.get("", strict_slashes=False)
 def page() -> Response:
-    return Response(_PAGE, headers={"Content-Security-Policy": _POLICY})
+    return Response(with_prefix(_PAGE, request.script_root), headers={"Content-Security-Policy": _POLICY})
 
 
 @routes.get("/<name>")
 def asset(name: str) -> Response:
     if name == "start.js":
-        return Response(_START, mimetype="text/javascript")
+        return Response(with_prefix(_START, request.script_root), mimetype="text/javascript")
     return send_from_directory(_SWAGGER_UI, name)

@@ -2,6 +2,7 @@
 
 import json
 import time
+from collections.abc import Sequence
 from typing import Any
 
 from flask import Response, g, request
@@ -18,7 +19,7 @@ from service.errors import ApiError
 from service.intake import admitted, posted_request
 from service.plans import request_of
 from service.routes.shared import BINARY, Routes, documented, json_answer, own_job, storable
-from store import jobs
+from store import jobs, queue
 
 LONGEST_WAIT = 25
 _LONGEST_KEY = 255
@@ -94,7 +95,7 @@ def create() -> Response:
         raise ApiError(409, "idempotency_conflict", "This Idempotency-Key was used with another body.")
     g.job_id = job.id
     shared.broker.wake_worker_soon()
-    return _job(job, 202, {"Location": f"/v1/jobs/{job.id}"})
+    return _job(job, 202, {"Location": f"{request.script_root}/v1/jobs/{job.id}"})
 
 
 @routes.post("/validate")
@@ -125,7 +126,7 @@ def index(query: dict[str, Any]) -> Response:
     before, most = int(query["cursor"]) if "cursor" in query else None, query["limit"]
     found = jobs.newest(context().database, g.tenant, query["status"], query["label"], before, most + 1)
     cursor = str(found[most - 1].serial) if len(found) > most else None
-    return json_answer({"jobs": [job_answer(job) for job in found[:most]], "next": cursor})
+    return json_answer({"jobs": _answers(found[:most]), "next": cursor})
 
 
 @routes.get("/jobs/<job_id>")
@@ -165,18 +166,25 @@ def _says_the_same(body: bytes, earlier: bytes) -> bool:
     return body == earlier or json.loads(body) == json.loads(earlier)
 
 
+def _answers(found: Sequence[jobs.Job]) -> list[dict[str, Any]]:
+    positions = queue.positions(context().database, [job for job in found if job.status == "queued"])
+    return [job_answer(job, request.script_root, positions.get(job.serial)) for job in found]
+
+
 def _job(job: jobs.Job, status: int = 200, headers: dict[str, str] | None = None) -> Response:
     return json_answer(
-        job_answer(job), status, (headers or {}) | ({} if job.status in ENDED else {"Retry-After": "1"})
+        _answers([job])[0], status, (headers or {}) | ({} if job.status in ENDED else {"Retry-After": "1"})
     )
 
 
 def _once_ended(job_id: str, seconds: float) -> jobs.Job:
-    """Gives the job as it is, at once, when too many are waiting already."""
+    """Gives the job as it is, at once, when too many are waiting already or the API is draining."""
     job, waiters, began = own_job(job_id), context().waiters, time.monotonic()
     if seconds and job.status not in ENDED and waiters.acquire(blocking=False):
         try:
             while job.status not in ENDED and (waited := time.monotonic() - began) < seconds:
+                if context().draining.is_set():
+                    break
                 time.sleep(min(0.005 + waited / 50, 0.2, seconds - waited))
                 job = own_job(job_id)
         finally:

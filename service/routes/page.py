@@ -4,8 +4,9 @@ import json
 from functools import cache
 from pathlib import Path
 
-from flask import Blueprint, Response, send_from_directory
+from flask import Blueprint, Response, request, send_from_directory
 
+from service.prefix import with_prefix
 from service.routes.shared import json_answer
 
 _PACKAGE = Path(__file__).parents[1]
@@ -20,7 +21,10 @@ routes = Blueprint("page", __name__)
 @routes.get("/")
 @routes.get("/page/<path:name>")
 def page(name: str = "index.html") -> Response:
-    response = send_from_directory(_PAGE, name)
+    if name == "index.html":
+        response = Response(with_prefix((_PAGE / name).read_text(encoding="utf-8"), request.script_root))
+    else:
+        response = send_from_directory(_PAGE, name)
     response.headers["Content-Security-Policy"] = _POLICY
     return response
 

@@ -87,7 +87,7 @@ def test_the_operators_caps_and_retention(started, tmp_path):
     )
     first = service.post(generate.market_split(600))
     until(lambda: service.get(first)["status"] == "running")
-    service.post(generate.tiny())
+    service.post(generate.market_split(600))
     refused = service.http.post("/v1/jobs", json=generate.tiny())
     assert (refused.status_code, "Retry-After" in refused.headers) == (429, True)
     assert [warning["code"] for warning in service.ended(first)["warnings"]] == ["time_limit_capped"]

@@ -219,10 +219,16 @@ def test_logs_are_json_with_ids_and_without_payloads(service):
     job = service.post(request, **{"X-Request-Id": "trace-1", "Authorization": "Bearer SECRET"})
     job_id = service.ended(job)["id"]
     until(lambda: re.search(f"has ended.*{job_id}", service.log))
-    lines = [json.loads(line) for line in service.log.splitlines() if "serving at" not in line]
+    lines = [json.loads(line) for line in service.log.splitlines()]
     assert {"request_id": "trace-1", "job_id": job_id, "status": 202}.items() <= next(
         line for line in lines if line.get("request_id") == "trace-1"
     ).items()
+    ending = next(line for line in lines if line.get("job_id") == job_id and "outcome" in line)
+    assert (ending["tenant"], ending["outcome"], ending["waited"] >= 0 < ending["seconds"]) == (
+        "default",
+        "optimal",
+        True,
+    )
     assert "SECRET" not in service.log
 
 
@@ -239,7 +245,8 @@ def test_metrics_count_across_processes(service):
     for name, gain in {
         'lanewise_jobs_total{outcome="infeasible",status="completed"}': 1,
         'lanewise_runs_total{outcome="infeasible"}': 3,
+        "lanewise_wait_seconds_count": 3,
     }.items():
-        assert after[name] - before.get(name, 0) == gain
+        assert after[name] - before[name] == gain
     assert after["lanewise_solve_seconds_count"] >= before["lanewise_solve_seconds_count"] + 3
     assert {"lanewise_queue_depth", "lanewise_oldest_wait_seconds"} <= after.keys()

@@ -3,13 +3,15 @@ import hashlib
 import hmac
 import json
 import threading
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from standardwebhooks.webhooks import Webhook, WebhookVerificationError
 
 from schemas.settings import Settings
 from tests.support import generate
-from tests.support.servers import serve, until
+from tests.support.servers import lanewise, serve, until
 from workers.callbacks import objection_to
 
 SECRET = bytes(range(32))
@@ -86,3 +88,40 @@ def test_no_host_is_allowed_until_the_operator_lists_it(service, started):
 )
 def test_a_url_is_judged_by_its_real_host(url, allowed):
     assert (objection_to(url, Settings(callback_hosts="erp.example, hub.example:8080")) is None) == allowed
+
+
+def test_each_tenant_has_its_own_secret_which_can_be_rotated(started, tmp_path):
+    receiver, shared = started(Receiver()), "whsec_" + base64.b64encode(SECRET).decode()
+    service = started(serve(tmp_path, callback_hosts=receiver.host, callback_secret=shared))
+
+    def command(*arguments):
+        return lanewise(*arguments, data_dir=tmp_path / "data").stdout.strip()
+
+    def signers(key, secrets):
+        receiver.calls.clear()
+        service.post(
+            generate.tiny() | {"callback_url": f"http://{receiver.host}/"}, Authorization=f"Bearer {key}"
+        )
+        ((_, headers, body),) = until(lambda: receiver.calls)
+        return [secret for secret in secrets if verifies(secret, body, headers)]
+
+    acme, bolt = (command("keys", "create", tenant) for tenant in ("acme", "bolt"))
+    first = command("tenants", "rotate-secret", "acme")
+    assert (signers(acme, [shared, first]), signers(bolt, [shared, first])) == ([first], [shared])
+    second = command("tenants", "rotate-secret", "acme")
+    assert signers(acme, [shared, first, second]) == [first, second]
+    third = command("tenants", "rotate-secret", "acme", "--overlap-hours", 0)
+    assert signers(acme, [shared, first, second, third]) == [third]
+    assert third not in command("tenants", "list") + service.log
+
+
+def verifies(secret, body, headers):
+    with suppress(WebhookVerificationError):
+        return bool(Webhook(secret).verify(body, dict(headers)))
+    return False
+
+
+def test_a_tenant_without_any_secret_gets_no_callback(started, tmp_path):
+    service = started(serve(tmp_path, callback_hosts="127.0.0.1"))
+    refused = service.http.post("/v1/validate", json=generate.tiny() | {"callback_url": "http://127.0.0.1/"})
+    assert (refused.status_code, "no secret" in refused.json()["detail"]) == (422, True)

@@ -9,6 +9,7 @@ from contextlib import closing
 import psutil
 import pytest
 
+from schemas.settings import Settings
 from tests.support import generate
 from tests.support.servers import Api, Command, PostgreSQL, Redis, is_alive, serve, until
 from workers.broker import Broker
@@ -25,7 +26,9 @@ def shared_stack(request, tmp_path_factory):
     )
     with closing(Redis()) as redis:
         folder = tmp_path_factory.mktemp("faults")
-        with closing(serve(folder, lease_seconds=LEASE, broker_url=redis.url, **database)) as service:
+        with closing(
+            serve(folder, lease_seconds=LEASE, drain_seconds=0, broker_url=redis.url, **database)
+        ) as service:
             yield service, redis
 
 
@@ -137,7 +140,7 @@ def test_a_worker_that_wakes_after_its_lease_changes_nothing(stack):
 
 
 def test_messages_delivered_many_times_run_a_job_once(stack, redis):
-    job, broker = stack.post(generate.market_split(1)), Broker(redis.url)
+    job, broker = stack.post(generate.market_split(1)), Broker(Settings(broker_url=redis.url))
     for _ in range(20):
         broker.wake_worker(unless_waiting=100)
     assert (stack.ended(job)["status"], starts(stack, job)) == ("completed", 1)

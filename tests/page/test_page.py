@@ -8,7 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support import generate
 from tests.support.files import zipped
-from tests.support.servers import lanewise, serve
+from tests.support.programs import Nginx
+from tests.support.servers import lanewise, serve, until
 from tests.support.solving import example, network
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
@@ -142,3 +143,21 @@ def test_what_is_not_delivered_and_the_doubts_show_at_once(page, service):
     page.locator("input[type=file]").set_input_files(archive)
     expect(page.get_by_role("heading", name="200 of 300 units are not delivered")).to_be_visible()
     expect(page.get_by_text("night.zip/lanes.csv · C3")).to_be_visible()
+
+
+def test_the_page_and_the_reference_work_under_a_proxys_path(page, started, tmp_path):
+    proxy = Nginx(tmp_path)
+    service = started(serve(tmp_path, public_url=proxy.url))
+    started(proxy.start(service.url + "/"))
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto(proxy.url + "/")
+    page.get_by_role("button", name="Direct shipment").click()
+    with page.expect_download():
+        page.get_by_role("button", name="Download workbook").click()
+    page.get_by_role("link", name="API").click()
+    page.get_by_text("Check that the API is alive").click()
+    page.get_by_role("button", name="Try it out").click()
+    page.get_by_role("button", name="Execute").click()
+    until(lambda: page.wait_for_timeout(50) or f"{proxy.url}/healthz" in asked)
+    assert [url for url in asked if url.startswith("http") and not url.startswith(proxy.url)] == []

@@ -1,12 +1,10 @@
 """What worked with a release keeps working, and what it stored still opens."""
 
-import json
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+from tests.released.restore import restore
 from tests.released.surface import surface
 from tests.support import generate
 from tests.support.servers import serve
@@ -40,21 +38,24 @@ def test_no_route_field_flag_or_setting_has_gone(release):
     )
 
 
-def test_its_database_opens_whole_and_its_requests_give_the_same_answers(release, started, tmp_path):
-    (tmp_path / "data").mkdir()
-    with closing(sqlite3.connect(tmp_path / "data" / "lanewise.db")) as database:
-        database.executescript((release / "database.sql").read_text())
-    service, answers = started(serve(tmp_path)), json.loads((release / "answers.json").read_text())
+def test_its_database_opens_whole_and_its_requests_give_the_same_answers(
+    release, database_url, started, tmp_path
+):
+    answers = restore(release, database_url)
+    service = started(serve(tmp_path, database_url=database_url))
     assert service.http.get("/v1/jobs").status_code == 401
     service.http.headers["Authorization"] = f"Bearer {(release / 'key.txt').read_text().strip()}"
     for path, answer in answers.items():
         assert_holds(service.get(path), answer)
 
     queued, *ended = (job["links"]["self"] for job in service.get("/v1/jobs")["jobs"])
+    for running in (job for job in ended if job not in answers):
+        assert service.ended(running)["outcome"] == "feasible"
+        assert "Going on from the best plan" in service.get(f"{running}/log")
     assert service.ended(queued)["outcome"] == "optimal"
     assert service.get(f"{queued}/solutions/recommended")["metrics"]["cost"] == 500_350
     assert service.post(generate.knapsack(1, 2), **{"Idempotency-Key": "nightly"}) in ended
-    for job in (job for job in ended if answers[job]["status"] == "completed"):
+    for job in (job for job in ended if job in answers and answers[job]["status"] == "completed"):
         then = [
             {"outcome": run["outcome"], "solutions": [{"metrics": s["metrics"]} for s in run["solutions"]]}
             for run in answers[f"{job}/result"]["runs"]

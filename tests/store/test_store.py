@@ -11,22 +11,13 @@ from alembic.migration import MigrationContext
 
 from schemas.answers.events import Ended, Kept, Logged, Published
 from store import counters, jobs, leases, logs, results, tables
-from store.database import Database
 from store.leases import LeaseLostError
-from store.migrate import migrate
 from tests.support import generate
 from tests.support.servers import lanewise
 from tests.support.solving import read
 
 EXPIRED = -1
 DONE = Ended("optimal", 1, 0.1)
-
-
-@pytest.fixture
-def database(database_url):
-    migrate(database := Database(database_url))
-    yield database
-    database.engine.dispose()
 
 
 def post(database, runs=1, tenant="a", key=None, most=100, **settings):
@@ -83,7 +74,7 @@ def test_a_lost_lease_changes_nothing_and_the_next_attempt_keeps_the_solutions(d
     job = post(database)
     stale = leases.claim_next(database, EXPIRED)
     results.record(database, stale, [found(1), found(2, supersedes=[1])])
-    assert leases.reap(database) == [job.id]
+    assert leases.reap(database) == [{"job_id": job.id, "tenant": "a", "run": 0}]
     fresh = leases.claim_next(database, 60)
     assert ([kept.number for kept in fresh.earlier], fresh.next_number, leases.reap(database)) == ([2], 3, [])
     before = now(database, job)
@@ -141,7 +132,8 @@ def test_a_deleted_job_leaves_nothing_for_its_worker_to_write_to(database):
     assert logs.read(database, job.serial, 0) == "[run 0] \\xe9\n"
     jobs.delete(database, job.serial)
     with database.reading() as connection:
-        assert not any(connection.execute(table.select()).first() for table in tables.metadata.sorted_tables)
+        filled = {t.name for t in tables.metadata.sorted_tables if connection.execute(t.select()).first()}
+        assert filled == {"tenants", "counters"}
     post(database)
     leases.claim_next(database, 60)
     with pytest.raises(LeaseLostError):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import repeat
 from typing import Any
 
-from schemas.columns.faults import MOST_LISTED, Fault, Place, Remarks, pointer, shown, whereabouts
+from schemas.columns.faults import MOST_LISTED, Place, Remarks, pointer, shown, whereabouts
 from schemas.columns.kinds import BadValueError
 from schemas.files.cells import label
 from schemas.files.sheets.block import Block, added
@@ -52,7 +52,7 @@ class Assembly:
         if "cell" not in (place := self.place(row)):
             return None
         if len(self._parts) > 1:
-            return whereabouts(Fault(pointer="", code="", message="", **place))
+            return whereabouts(place)
         return f"cell {place['cell']}" if self._parts[0][0].is_matrix else f"row {_line(place)}"
 
     def _stack(self, block: Block, values: dict[str, list[Any]]) -> range:

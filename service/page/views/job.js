@@ -31,7 +31,7 @@ export async function jobView({ page, signal, choices }, id) {
       fill(notes, failure, !job.error && diagnoses(runs), short, warnings(job.warnings));
     }
     if (plans.length) (showPlans ??= planCards(body, job, runs, choices, signal))(plans);
-    else fill(body, !hasEnded(job) && h("p.card.faint", {}, "Plans appear here as they are found."));
+    else fill(body, !hasEnded(job) && h("p.card.faint", {}, job.queue_position ? `It is number ${job.queue_position} in the queue.` : "Plans appear here as they are found."));
   }
 
   fill(page, top, notes, body);
@@ -46,8 +46,8 @@ export async function jobView({ page, signal, choices }, id) {
 
 function header(job, state) {
   const button = hasEnded(job)
-    ? action("Download workbook", () => download(`${job.links.result}?format=xlsx`, `${jobTitle(job)}.xlsx`))
-    : action("Cancel, and keep the plans found", () => post(job.links.cancel));
+    ? action("Download workbook", () => download(`${jobPath(job.id)}/result?format=xlsx`, `${jobTitle(job)}.xlsx`))
+    : action("Cancel, and keep the plans found", () => post(`${jobPath(job.id)}/cancel`));
   return heading(jobTitle(job), [["Jobs", "#/"]], state, button);
 }
 

@@ -1,7 +1,7 @@
 // All jobs, and a way to post one.
 
 import { choose, jobAddress } from "../address.js";
-import { get, hasEnded, poll, post } from "../api.js";
+import { get, hasEnded, jobPath, poll, post } from "../api.js";
 import { action, badge, fill, h, name, picker } from "../parts/dom.js";
 import { column, table } from "../parts/table.js";
 import { capital, count, jobTitle, moment } from "../parts/words.js";
@@ -22,7 +22,7 @@ export function progress(job) {
 export async function jobsView({ page, signal, choices }) {
   let { status = "", find = "" } = choices;
   let [jobs, most, shown] = [[], PAGE, ""];
-  const cancel = (job) => action("Cancel", () => post(job.links.cancel).then(load));
+  const cancel = (job) => action("Cancel", () => post(`${jobPath(job.id)}/cancel`).then(load));
   const list = table(
     [
       { title: "Name", value: jobTitle, show: (job) => h("a", { href: jobAddress(job.id) }, name(jobTitle(job))) },

@@ -1,7 +1,7 @@
 // Posting files or an example.
 
 import { jobAddress } from "../address.js";
-import { download, get, post } from "../api.js";
+import { call, download, get, post } from "../api.js";
 import { action, card, fill, h, place, prose } from "../parts/dom.js";
 import { column, table } from "../parts/table.js";
 import { capital, count } from "../parts/words.js";
@@ -38,7 +38,7 @@ export async function submitCards(signal) {
   }
 
   const examples = (await get("/examples", signal)).map(({ id, name }) => {
-    const load = async () => submit([new File([await (await fetch(`/examples/${id}.json`)).blob()], `${id}.json`)]);
+    const load = async () => submit([new File([await (await call(`/examples/${id}.json`)).blob()], `${id}.json`)]);
     return h("button", { onclick: load, title: name }, capital(id.replaceAll("-", " ")));
   });
   const cards = h("div.columns", {}, card("New job", dropZone(submit, signal)), card("Or try an example", h("div.row", {}, examples)));
