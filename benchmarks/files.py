@@ -6,10 +6,12 @@ import random
 import openpyxl
 
 from benchmarks.harness import report, require, timed
+from schemas.files.isolated import read_in_child
 from schemas.files.sheet import Part
 from schemas.files.upload import read_upload
 from schemas.settings import Settings
 from tests.support import files
+from workers.memory import prepare_to_fork
 
 
 def lanes_workbook(plants: int = 200, customers: int = 1000) -> bytes:
@@ -29,15 +31,18 @@ def lanes_workbook(plants: int = 200, customers: int = 1000) -> bytes:
 
 
 def workbook() -> None:
-    """200,000 rows to a checked request, against openpyxl's fastest way to their cells alone."""
+    """The cells of 200,000 rows, against openpyxl's fastest way to them."""
 
     def cells(content: bytes) -> int:
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         return len(list(book["lanes"].values))
 
-    content = lanes_workbook()
+    parts = [Part("workbook", content := lanes_workbook(), "lanes.xlsx")]
+    prepare_to_fork()
     for _ in range(3):
         theirs, rows = timed(cells, content)
-        ours, upload = timed(read_upload, [Part("workbook", content, "lanes.xlsx")], Settings())
+        to_cells, _ = timed(list, read_in_child("schemas.files.workbooks.reader", parts, Settings()))
+        to_request, upload = timed(read_upload, parts, Settings())
         require(len(upload.request.problem["lanes"]) == rows - 1, "Rows are missing")
-        report(f"openpyxl {theirs:.2f} s", f"ours {ours:.2f} s", f"{theirs / ours:.1f}×")
+        ours = f"ours {to_cells:.2f} s, {theirs / to_cells:.1f}×"
+        report(f"openpyxl {theirs:.2f} s", ours, f"to a checked request {to_request:.2f} s")

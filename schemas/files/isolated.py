@@ -72,7 +72,10 @@ def serve_parent(read: Callable[[Part, Settings], Any]) -> None:
             pickler = pickle.Pickler(answer)
             # Nothing refers to itself, so no note need be kept of each cell.
             pickler.fast = True
-            pickler.dump((200, read(part, settings)))
+            pickler.dump((200, _kept := read(part, settings)))
+            answer.flush()
+            # Without freeing the cells one by one.
+            os._exit(0)
         except RefusedError as error:
             pickle.dump((error.status, error.faults), answer)
         except MemoryError:

@@ -59,7 +59,7 @@ class Assembly:
         rows = range(len(self.records), len(self.records) + len(block))
         if self.records and self.table != "lanes" and block.ids:
             self._doubt_overlap(block)
-        self.records += _records(values)
+        self.records += _records(block, values)
         self._parts.append((block, rows))
         return rows
 
@@ -79,7 +79,7 @@ class Assembly:
         record_of: dict[int, int] = {}
         row_of, strays = {}, []
         self._parts.append((block, record_of))
-        for at, record in enumerate(_records(values)):
+        for at, record in enumerate(_records(block, values)):
             key = tuple(_id(record.get(column)) for column in ids)
             if not by_key[key] and (block.is_matrix or block.only_adds) and self.table != "sites":
                 strays.append(at)
@@ -136,10 +136,10 @@ def _precedence(block: Block) -> tuple[bool, ...]:
     return block.only_adds, is_aside, source.how != "named", block.is_matrix, main not in block.columns
 
 
-def _records(values: dict[str, list[Any]]) -> Iterator[Record]:
+def _records(block: Block, values: dict[str, list[Any]]) -> Iterator[Record]:
     rows = zip(*values.values(), strict=True)
     records: Iterator[Record] = map(dict, map(zip, repeat(list(values)), rows))
-    if not any(None in own or BadValueError in set(map(type, own)) for own in values.values()):
+    if all(strand.is_full and not strand.heading.corner for strand in block.strands):
         return records
     return (
         {name: None if type(v) is BadValueError else v for name, v in record.items() if v is not None}

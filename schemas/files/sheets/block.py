@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from schemas.columns.faults import Place
 from schemas.columns.kinds import BadValueError, Fuzzy, Id, Kind, Number
 from schemas.files.cells import marks_in, read_cell
@@ -42,6 +44,8 @@ class Strand:
     values: list[Any] = field(default_factory=list)
     """Once read: None for an empty cell, and a BadValueError for a faulty one."""
     has_errors: bool = False
+    is_full: bool = False
+    """Every cell has a sound value."""
 
     @property
     def is_numeric(self) -> bool:
@@ -70,7 +74,11 @@ class Strand:
 
     def read(self, mark: str | None, is_fraction: bool = False) -> None:
         if self.is_numeric and self.types == {float}:
-            self.values = [int(c) if c.is_integer() and -1e15 < c < 1e15 else c for c in self.cells]
+            numbers, values = np.array(self.cells), np.array(self.cells, object)
+            is_whole = (np.abs(numbers) < 1e15) & (numbers == np.floor(numbers))
+            values[is_whole] = numbers[is_whole].astype(np.int64)
+            self.values = values.tolist()
+            self.is_full = True
             return
         # True, 1 and 1.0 are one key.
         keys: list[Any] = self.cells if bool not in self.types else [(type(c), c) for c in self.cells]
@@ -82,6 +90,7 @@ class Strand:
             except BadValueError as error:
                 read[key], self.has_errors = error.with_traceback(None), True
         self.values = list(map(read.__getitem__, keys))
+        self.is_full = not self.has_errors and None not in read.values()
 
     def keeping(self, records: list[int]) -> "Strand":
         def kept(items: Sequence[Any]) -> list[Any]:

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+from itertools import pairwise, repeat
+from operator import contains
 from typing import Any
 
 import numpy as np
@@ -170,7 +171,7 @@ def _peers(assembly: Assembly, column: str) -> list[list[tuple[int, Record]]]:
     is_charge = column.startswith("fixed_" if table in ("sites", "site_options") else "unit_")
     if not (is_charge or (table, column) in (("supplies", "max_quantity"), ("outlets", "price"))):
         return []
-    if all(column in record for record in records):
+    if all(map(contains, records, repeat(column))):
         return []
     if table == "sites":
         kinds = defaultdict(list)

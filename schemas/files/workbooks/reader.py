@@ -1,6 +1,9 @@
 """A workbook's cells. It is a program, for `isolated` to run."""
 
 import io
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, WorksheetNotFound
@@ -17,19 +20,22 @@ _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
 def read_workbook(part: Part, settings: Settings) -> list[Sheet]:
-    unseen, reader = _unseen(part, settings), _Reader(part.file, settings)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(part.content))
-    sheets = []
-    for name in (each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
-        try:
-            sheets.append(reader.sheet(name, book.get_sheet_by_name(name), unseen.get(name, Unseen())))
-        except WorksheetNotFound:
-            message = f"The workbook lists the sheet {shown(name)}, but lacks it. Save or export it again."
-            raise unreadable(Place(file=part.file, sheet=name), "malformed_file", message) from None
-    return sheets
+    reader, sheets = _Reader(part.file, settings), []
+    with ThreadPoolExecutor(1) as beside:
+        unseen = beside.submit(_search(part, settings))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(part.content))
+        for name in (each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
+            try:
+                sheets.append((name, book.get_sheet_by_name(name)))
+            except WorksheetNotFound:
+                message = (
+                    f"The workbook lists the sheet {shown(name)}, but lacks it. Save or export it again."
+                )
+                raise unreadable(Place(file=part.file, sheet=name), "malformed_file", message) from None
+    return [reader.sheet(name, read, unseen.result().get(name, Unseen())) for name, read in sheets]
 
 
-def _unseen(part: Part, settings: Settings) -> dict[str, Unseen]:
+def _search(part: Part, settings: Settings) -> Callable[[], dict[str, Unseen]]:
     if part.content.startswith(OLE):
         if _ENCRYPTED in part.content:
             message = "The workbook has a password. Save it without one."
@@ -37,12 +43,12 @@ def _unseen(part: Part, settings: Settings) -> dict[str, Unseen]:
         # Imported late, since it would slow every other format.
         from schemas.files.workbooks import xls
 
-        return xls.unseen_in(part.content)
+        return partial(xls.unseen_in, part.content)
     package = opened(part, settings)
     names = package.namelist()
-    if "content.xml" in names:
-        return ods.unseen_in(package)
-    return xlsb.unseen_in(package) if xlsb.MAIN in names else xlsx.unseen_in(package)
+    return partial(
+        (ods if "content.xml" in names else xlsb if xlsb.MAIN in names else xlsx).unseen_in, package
+    )
 
 
 class _Reader:
@@ -74,20 +80,17 @@ class _Reader:
     def _filled_rows(self, sheet: Sheet, read: Any) -> dict[int, list[Any]]:
         if read.start is None:
             return {}
-        margin, rows, cells = [""] * read.start[1], {}, 0
-        is_wide = read.end[1] >= CELLS_PER_ROW
+        margin, width, rows = [""] * read.start[1], read.end[1] + 1, {}
         for at, row in enumerate(read.iter_rows()):
             if is_blank(row[0]) and (row.count("") == len(row) or all(map(is_blank, row))):
                 continue
-            # One far cell makes every row that long.
-            while is_wide and row[-1] == "":
-                row.pop()
             rows[at] = margin + row if margin else row
-            cells += len(margin) + len(row)
-            if cells > 100_000:
-                self._count(sheet, 0, cells)
-                cells = 0
-        self._count(sheet, len(rows), cells)
+            if width > CELLS_PER_ROW:
+                # One far cell makes every row that long.
+                while rows[at][-1] == "":
+                    rows[at].pop()
+                self._count(sheet, 0, len(rows[at]))
+        self._count(sheet, len(rows), len(rows) * width * (width <= CELLS_PER_ROW))
         return rows
 
     def _put(self, sheet: Sheet, rows: dict[int, list[Any]], position: Position, value: Any) -> None:
