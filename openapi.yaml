@@ -340,10 +340,14 @@ paths:
           - deliveries
           - shortages
           - processes
+          - backorders
+          - vehicles
           - machines
+          - machine_hours
           - returns
           - outlets
           - storage
+          - stock_shortfalls
           - variables
           - shadow_prices
           - breakdown
@@ -711,6 +715,14 @@ components:
           minimum: 0
           description: The site capacity that one unit takes.
           default: 1.0
+        weight:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Of one unit, for lanes that count by weight.
+          default: 1.0
         whole_units:
           type:
           - boolean
@@ -937,6 +949,18 @@ components:
           - 'null'
           minimum: 0
           description: The maximum rises by (1 − α) times this.
+        min_lot:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: In a period it gives nothing, or at least this.
+        multiple:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: In a period it gives a whole number of these.
         unit_cost:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
@@ -949,13 +973,25 @@ components:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
           - type: 'null'
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
       additionalProperties:
         anyOf:
         - $ref: '#/components/schemas/FuzzyNumber'
         - type: 'null'
       required:
       - site
-      description: Also takes `unit_<metric>`.
+      description: Also takes `unit_<metric>` and `fixed_<metric>`.
     NetworkDemandsRow:
       type: object
       properties:
@@ -1021,6 +1057,23 @@ components:
           - $ref: '#/components/schemas/FuzzyNumber'
           - type: 'null'
           description: 'Price curve: taken corner by corner. It earns nothing.'
+        backorder_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Lets it be delivered late, within the horizon, at this cost for each unit and period.
+        max_late_periods:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: How late it may be.
+        revenue:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Earned for each unit delivered.
       additionalProperties: false
       required:
       - site
@@ -1078,6 +1131,21 @@ components:
           minimum: 0
           description: Periods under way. Nothing may arrive after the horizon.
           default: 0
+        basis:
+          anyOf:
+          - type: string
+            enum:
+            - units
+            - weight
+            - volume
+          - type: 'null'
+          description: What its `unit_*`, its bounds and `vehicle_capacity` count.
+          default: units
+        vehicle_capacity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Goods go in a whole number of vehicles of this size.
         unit_cost:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
@@ -1176,6 +1244,16 @@ components:
           - 'null'
           minimum: 0
           description: The most machines, the installed ones included.
+        overtime_hours:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: What one machine may offer in a period beyond `hours`.
+        overtime_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The cost of such an hour.
         fixed_cost:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
@@ -1238,11 +1316,41 @@ components:
           - $ref: '#/components/schemas/FuzzyNumber'
           - type: 'null'
           description: The machine's hours that one run takes.
+        setup_hours:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The machine's hours that a set-up takes, in each period of use.
+        min_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: 'The fewest runs in a period in which it can start, while the site is open: a firm order.'
         max_quantity:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
           - type: 'null'
           description: The most runs in a period.
+        min_lot:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: In a period it gives nothing, or at least this.
+        multiple:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: In a period it gives a whole number of these.
+        lead_periods:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Outputs appear this long after ingredients and hours are taken, and within the horizon.
+          default: 0
         share:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
@@ -1261,6 +1369,18 @@ components:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
           - type: 'null'
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
       additionalProperties:
         anyOf:
         - $ref: '#/components/schemas/FuzzyNumber'
@@ -1268,7 +1388,75 @@ components:
       required:
       - site
       - recipe
-      description: Also takes `unit_<metric>`.
+      description: Also takes `unit_<metric>` and `fixed_<metric>`.
+    NetworkRoutingsRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        recipe:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The recipe.
+        machine:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: A machine of this site.
+        hours:
+          $ref: '#/components/schemas/FuzzyNumber'
+          description: Its hours that one run takes.
+        setup_hours:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Its hours that a set-up takes, in each period of use.
+      additionalProperties: false
+      required:
+      - site
+      - recipe
+      - machine
+      - hours
+    NetworkCalendarRow:
+      type: object
+      properties:
+        site:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The site.
+        machine:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Without one, the row is about the site's capacity.
+        period:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The period.
+        availability:
+          type:
+          - number
+          - string
+          minimum: 0
+          description: A factor on the machine's hours and overtime, or on the capacity. 0 is a shutdown.
+      additionalProperties: false
+      required:
+      - site
+      - period
+      - availability
     NetworkReturnsRow:
       type: object
       properties:
@@ -1400,6 +1588,21 @@ components:
           - $ref: '#/components/schemas/FuzzyNumber'
           - type: 'null'
           description: The most stock.
+        final:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The least stock after the last period, while the site is open.
+        safety_stock:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The stock to aim for, while the site is open.
+        safety_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: For each unit below it at a period's end.
         unit_cost:
           anyOf:
           - $ref: '#/components/schemas/FuzzyNumber'
@@ -1479,7 +1682,8 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/NetworkSuppliesRow'
-          description: Where goods enter. Several rows at one site are separate sources, such as price tiers.
+          description: Where goods enter. Several rows at one site are separate sources, such as price tiers. `fixed_*`
+            is charged in each period of use.
         demands:
           type:
           - array
@@ -1494,7 +1698,7 @@ components:
           items:
             $ref: '#/components/schemas/NetworkLanesRow'
           description: Ways to ship. A lane carries nothing, or from `min_quantity` to `max_quantity`. `fixed_*`
-            is charged in each period of use.
+            is charged in each period of use, or for each vehicle.
         recipes:
           type:
           - array
@@ -1515,7 +1719,22 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/NetworkProcessesRow'
-          description: A site can run a recipe. `unit_*` is charged for each run.
+          description: A site can run a recipe. `unit_*` is charged for each run, and `fixed_*` in each period of
+            use. Two rows for one recipe are alternatives.
+        routings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkRoutingsRow'
+          description: Further machines that every process of a site and recipe takes too.
+        calendar:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkCalendarRow'
+          description: Holidays, maintenance and extra shifts.
         returns:
           type:
           - array
@@ -2164,6 +2383,14 @@ components:
           format: binary
           description: CSV, or a workbook with one sheet.
         processes:
+          type: string
+          format: binary
+          description: CSV, or a workbook with one sheet.
+        routings:
+          type: string
+          format: binary
+          description: CSV, or a workbook with one sheet.
+        calendar:
           type: string
           format: binary
           description: CSV, or a workbook with one sheet.
@@ -2971,6 +3198,67 @@ components:
       - row
       - site
       additionalProperties: false
+    Backorder:
+      type: object
+      properties:
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        id:
+          type:
+          - string
+          - 'null'
+        period_due:
+          type: string
+        period_delivered:
+          type: string
+        quantity:
+          type: number
+        row:
+          type: integer
+      required:
+      - id
+      - period_delivered
+      - period_due
+      - product
+      - quantity
+      - row
+      - site
+      additionalProperties: false
+    Vehicles:
+      type: object
+      properties:
+        origin:
+          type: string
+        destination:
+          type: string
+        mode:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+        count:
+          type: integer
+        fill:
+          type: number
+          description: The load over what they could carry.
+        row:
+          type: integer
+      required:
+      - count
+      - destination
+      - fill
+      - mode
+      - origin
+      - period
+      - row
+      additionalProperties: false
     MachineCount:
       type: object
       properties:
@@ -2990,6 +3278,40 @@ components:
       - count
       - id
       - row
+      - site
+      additionalProperties: false
+    MachineHours:
+      type: object
+      properties:
+        site:
+          type: string
+        id:
+          type: string
+        period:
+          type:
+          - string
+          - 'null'
+        hours:
+          type: number
+          description: Of runs.
+        setup_hours:
+          type: number
+        overtime:
+          type: number
+          description: The part of both that lies beyond `available`.
+        available:
+          type: number
+          description: Without overtime.
+        row:
+          type: integer
+      required:
+      - available
+      - hours
+      - id
+      - overtime
+      - period
+      - row
+      - setup_hours
       - site
       additionalProperties: false
     Goods:
@@ -3116,7 +3438,7 @@ components:
             $ref: '#/components/schemas/RowGoods'
         deliveries:
           type: array
-          description: What each demand gets.
+          description: What each demand gets, by period of delivery.
           items:
             $ref: '#/components/schemas/RowGoods'
         shortages:
@@ -3126,14 +3448,29 @@ components:
             $ref: '#/components/schemas/RowGoods'
         processes:
           type: array
-          description: Runs of each process.
+          description: Runs of each process, by period of their start.
           items:
             $ref: '#/components/schemas/ProcessRuns'
+        backorders:
+          type: array
+          description: The part of the deliveries that comes late.
+          items:
+            $ref: '#/components/schemas/Backorder'
+        vehicles:
+          type: array
+          description: By period of departure.
+          items:
+            $ref: '#/components/schemas/Vehicles'
         machines:
           type: array
           description: Machines at each site.
           items:
             $ref: '#/components/schemas/MachineCount'
+        machine_hours:
+          type: array
+          description: Their load in each period.
+          items:
+            $ref: '#/components/schemas/MachineHours'
         returns:
           type: array
           description: What comes back, by period of arrival.
@@ -3147,6 +3484,11 @@ components:
         storage:
           type: array
           description: Stock at each period's end.
+          items:
+            $ref: '#/components/schemas/Goods'
+        stock_shortfalls:
+          type: array
+          description: How far it is below `safety_stock`.
           items:
             $ref: '#/components/schemas/Goods'
         variables:
@@ -3306,6 +3648,131 @@ components:
       - product
       - site
       additionalProperties: false
+    SupplyChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+        id:
+          type:
+          - string
+          - 'null'
+      required:
+      - after
+      - before
+      - change
+      - id
+      - period
+      - product
+      - site
+      additionalProperties: false
+    ProcessChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        site:
+          type: string
+        id:
+          type:
+          - string
+          - 'null'
+        recipe:
+          type: string
+        machine:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+      required:
+      - after
+      - before
+      - change
+      - id
+      - machine
+      - period
+      - recipe
+      - site
+      additionalProperties: false
+    BackorderChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        period_due:
+          type: string
+        period_delivered:
+          type: string
+      required:
+      - after
+      - before
+      - change
+      - period_delivered
+      - period_due
+      - product
+      - site
+      additionalProperties: false
+    VehicleChange:
+      type: object
+      properties:
+        before:
+          type: number
+        after:
+          type: number
+        change:
+          type: number
+        origin:
+          type: string
+        destination:
+          type: string
+        mode:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+      required:
+      - after
+      - before
+      - change
+      - destination
+      - mode
+      - origin
+      - period
+      additionalProperties: false
     MachineChange:
       type: object
       properties:
@@ -3368,6 +3835,22 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ShortageChange'
+        supplies:
+          type: array
+          items:
+            $ref: '#/components/schemas/SupplyChange'
+        processes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProcessChange'
+        backorders:
+          type: array
+          items:
+            $ref: '#/components/schemas/BackorderChange'
+        vehicles:
+          type: array
+          items:
+            $ref: '#/components/schemas/VehicleChange'
         machines:
           type: array
           items:
@@ -3378,13 +3861,17 @@ components:
             $ref: '#/components/schemas/VariableChange'
       required:
       - after
+      - backorders
       - before
       - flows
       - machines
       - metrics
+      - processes
       - shortages
       - sites
+      - supplies
       - variables
+      - vehicles
       additionalProperties: false
     Health:
       type: object

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly
+from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, production
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -20,6 +20,9 @@ _ALL: list[Callable[[], None]] = [
     nightly.nightly_linear,
     nightly.nightly_small,
     nightly.nightly_huge,
+    production.production,
+    production.production_large,
+    production.setup_times,
     magnitudes.magnitudes,
     load.tiny_jobs,
     load.busy_slots,

@@ -16,19 +16,26 @@ from engine.search.resources import Resources
 from engine.search.unbounded import UnboundedError
 from schemas.columns.table import SHORTAGE
 from schemas.problems.network.network import Network
+from schemas.problems.network.tables import LATENESS, PROFIT
 from schemas.request.request import Request, Run
 
 
-def guards_shortage(request: Request) -> bool:
-    named = {objective.metric for objective in request.objectives} | {
-        limit.metric for limit in request.limits
-    }
-    problem = request.problem
-    return (
-        isinstance(problem, Network)
-        and SHORTAGE not in named
-        and problem["demands"].has("shortage_cost").any().item()
-    )
+def guarded_metrics(request: Request) -> list[str]:
+    """Those by which an objective could gain at the customers' expense, unless the request names them."""
+    named = {each.metric for each in request.objectives} | {each.metric for each in request.limits}
+    if not isinstance(problem := request.problem, Network):
+        return []
+    columns = {SHORTAGE: "shortage_cost", LATENESS: "backorder_cost"}
+    return [
+        metric
+        for metric, column in columns.items()
+        if metric not in named and problem["demands"].has(column).any()
+    ]
+
+
+def business_goal(request: Request) -> tuple[str, int]:
+    """The metric and sign of the plan that sets the guards: the most profit, or else the least cost."""
+    return (PROFIT, -1) if request.problem.default_metric == PROFIT else ("cost", 1)
 
 
 def formulation_of(request: Request, run: Run) -> Formulation:
@@ -36,7 +43,8 @@ def formulation_of(request: Request, run: Run) -> Formulation:
 
 
 def _minimized(request: Request) -> tuple[tuple[str, int], ...]:
-    guards = [("cost", 1), (SHORTAGE, 1)] if guards_shortage(request) else []
+    guards = [(metric, 1) for metric in guarded_metrics(request)]
+    guards = [business_goal(request), *guards] if guards else []
     return tuple(dict.fromkeys([*((o.metric, o.sign) for o in request.objectives), *guards]))
 
 
@@ -59,12 +67,12 @@ class Preparation:
     def question(self, alpha: float) -> Question:
         """The rule against abandoning customers takes a solve, which is made again until it is proven."""
         question: Question = self.unguarded(alpha)
-        if guards_shortage(self._request) and alpha not in self._guarded:
+        if (guarded := guarded_metrics(self._request)) and alpha not in self._guarded:
             first, *later = self._request.objectives
-            # Where the least cost is all that is asked, this is the very solve that the method will make.
-            goals_left = 1 if (first.metric, first.sign, later) == ("cost", 1, []) else 4 + 2 * len(later)
-            cost, shortage = self.goal(alpha, "cost", 1), self.goal(alpha, SHORTAGE, 1)
-            if _keep_customers(question.optimizer, cost, shortage, goals_left):
+            business, goals = business_goal(self._request), [self.goal(alpha, m, 1) for m in guarded]
+            # Where that is all that is asked, this is the very solve that the method will make.
+            goals_left = 1 if (first.metric, first.sign) == business and not later else 4 + 2 * len(later)
+            if _keep_customers(question.optimizer, self.goal(alpha, *business), goals, goals_left):
                 self._guarded.add(alpha)
         return question
 
@@ -101,15 +109,17 @@ class Preparation:
         )
 
 
-def _keep_customers(optimizer: Optimizer, cost: Expression, shortage: Expression, goals_left: int) -> bool:
-    """No objective gains by abandoning customers: no plan is shorter than the least-cost plan needs to be."""
+def _keep_customers(
+    optimizer: Optimizer, business: Expression, guarded: list[Expression], goals_left: int
+) -> bool:
+    """No objective gains by abandoning customers: no plan is shorter or later than the best for business."""
     optimizer.lift_standing_caps()
     try:
-        cheapest = optimizer.minimize(
-            [cost, shortage], goals_left=goals_left, slot=FIRST_SLOT, ties_are_minor=True
+        best = optimizer.minimize(
+            [business, *guarded], goals_left=goals_left, slot=FIRST_SLOT, ties_are_minor=True
         )
     except UnboundedError:
-        cheapest = optimizer.minimize([shortage], goals_left=goals_left)
-    if cheapest.values is not None:
-        optimizer.standing.append(Cap(shortage, max(0.0, shortage(cheapest.values))))
-    return cheapest.is_proven
+        best = optimizer.minimize(guarded, goals_left=goals_left)
+    if best.values is not None:
+        optimizer.standing += [Cap(goal, max(0.0, goal(best.values))) for goal in guarded]
+    return best.is_proven

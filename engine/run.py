@@ -12,7 +12,7 @@ from engine.answers.renumbering import renumbered
 from engine.methods import METHODS
 from engine.methods.question import FIRST_SLOT, Offer, Scale
 from engine.model.precision import rounded_sum
-from engine.preparation import Preparation, guards_shortage
+from engine.preparation import Preparation, business_goal, guarded_metrics
 from engine.search.cores import Cores
 from engine.search.optimizer import Found, InfeasibleError
 from engine.search.resources import Clock, Resources, Round
@@ -181,8 +181,8 @@ class _Run:
         question, formulation = self._question, self._formulation
         # The least cost abandons no customer that it need not.
         goal = (
-            self._preparation.goal(self._run.alpha, "cost", 1)
-            if guards_shortage(self._request)
+            self._preparation.goal(self._run.alpha, *business_goal(self._request))
+            if guarded_metrics(self._request)
             else question.goals[0]
         )
         # A held design is in the model already.

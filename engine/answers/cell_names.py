@@ -13,6 +13,9 @@ _NOUNS = {
     "min_open": "fewest open sites",
     "max_count": "greatest count",
     "initial": "initial quantity",
+    "min_lot": "least lot",
+    "final": "final quantity",
+    "overtime_hours": "overtime",
     "rhs": "right-hand side",
 }
 
@@ -26,4 +29,6 @@ def row_in_words(request: Request, formulation: Formulation, where: str) -> str:
 
 def cell_in_words(request: Request, formulation: Formulation, where: str) -> str:
     column = where.rpartition("/")[2]
-    return f"the {_NOUNS.get(column, column)} of {row_in_words(request, formulation, where)}"
+    return (
+        f"the {_NOUNS.get(column, column.replace('_', ' '))} of {row_in_words(request, formulation, where)}"
+    )

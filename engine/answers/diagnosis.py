@@ -90,31 +90,38 @@ class _Writer:
     def relaxations(self, values: Floats) -> list[dict[str, Any]]:
         values = without_dust(values, self.elastic.model.unit)
         found = [
-            self._relaxation(bounds, int(at), float(values[bounds.slack[at]] / _times(bounds, at, values)))
+            self._relaxation(bounds, int(at), float(values[bounds.slack[at]]), float(factors[at]))
             for bounds in self.elastic.model.bounds
             if bounds.slack is not None
-            for at in np.flatnonzero(
-                (values[bounds.slack] > 0) & (bounds.times is None or values[bounds.times] > 0)
-            )
+            for factors in [bounds.factors(values)]
+            for at in np.flatnonzero((values[bounds.slack] > 0) & (factors > 0))
         ]
         return sorted(found, key=lambda relaxation: (relaxation["direction"], -(relaxation["by"] or 0)))
 
-    def _relaxation(self, bounds: Bounds, at: int, by: float) -> dict[str, Any]:
+    def _relaxation(self, bounds: Bounds, at: int, lack: float, factor: float) -> dict[str, Any]:
+        by = lack / factor
         where, period = bounds.pointer(at), self.request.problem.id("period", bounds.period[at])
         subject = row_in_words(self.request, self.elastic, where)
+        when = f" in period {shown(period)}" if period else ""
         if bounds.column == "single_source":
             message = f"Let {subject} receive from more than one origin."
         elif bounds.column == "status":
             message = f"{'Open' if bounds.direction == 'raise' else 'Close'} {subject}, against its status."
+        elif bounds.is_rule:
+            message = f"Do without the `{bounds.column}` of {subject}{when}."
         else:
             before = float(bounds.value[at])
             by = before if are_same(by, before) else by
             after = rounded_sum(before + by if bounds.direction == "raise" else before - by, abs(before))
             message = (
                 f"{bounds.direction.capitalize()} {cell_in_words(self.request, self.elastic, where)}"
-                f"{f' in period {shown(period)}' if period else ''} by {amount(by)}, "
+                f"{when} by {amount(by)}, "
                 f"from {amount(before)} to {amount(after)}."
             )
+            if bounds.table == "calendar":
+                message += (
+                    f" It lacks {amount(lack)} {'of capacity' if bounds.cost is not None else 'hours'}."
+                )
         return {
             "pointer": where,
             "period": period,
@@ -122,10 +129,6 @@ class _Writer:
             "by": None if bounds.is_rule else by,
             "message": message,
         }
-
-
-def _times(bounds: Bounds, at: Any, values: Floats) -> float:
-    return 1.0 if bounds.times is None else float(values[bounds.times[at]])
 
 
 def _summary(relaxations: list[dict[str, Any]]) -> list[str]:

@@ -11,6 +11,10 @@ Plan = dict[str, Any]
 _COMPARED = {
     "flows": (("origin", "destination", "mode", "product", "period"), "quantity"),
     "shortages": (("site", "product", "period"), "quantity"),
+    "supplies": (("site", "id", "product", "period"), "quantity"),
+    "processes": (("site", "id", "recipe", "machine", "period"), "quantity"),
+    "backorders": (("site", "product", "period_due", "period_delivered"), "quantity"),
+    "vehicles": (("origin", "destination", "mode", "period"), "count"),
     "machines": (("site", "id"), "count"),
     "variables": (("id",), "value"),
 }

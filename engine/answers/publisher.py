@@ -18,6 +18,9 @@ from schemas.columns.faults import Fault, amount, pointer, shown
 from schemas.request.methods import TwoPhase
 from schemas.request.request import Request, Run
 
+# The columns of a production plan. Beyond them, prices would hold up each better plan for half a minute.
+_PRICED_AT_ONCE = 100_000
+
 
 class Publisher:
     def __init__(
@@ -45,6 +48,7 @@ class Publisher:
         self._offsets = {
             metric: formulation.model.goal(metric).offset for metric in formulation.model.metrics
         }
+        self._unpriced: set[int] = set()
         self._kept = {kept.number: kept for kept in earlier}
 
     @property
@@ -86,7 +90,8 @@ class Publisher:
             name: rounded_sum(of(values), of.magnitude(values), self._offsets[name])
             for name, of in model.metrics.items()
         }
-        if not self.archive.is_news(offer.slot, metrics):
+        lacks_prices = not offer.is_provisional and self.archive.twin_of(metrics) in self._unpriced
+        if not (lacks_prices or self.archive.is_news(offer.slot, metrics)):
             self._revise(self.archive.twin_of(metrics), offer.gap)
             self._drop_superseded()
             return
@@ -97,7 +102,14 @@ class Publisher:
             metric: {table: rounded_sum(part, audit.magnitudes[metric]) for table, part in parts.items()}
             for metric, parts in audit.by_table.items()
         }
-        prices = None if clock.stop.is_set() else shadow_prices(values, request.objectives, self._optimizer)
+        in_first = request.problem.cost_in(request.objectives[0].metric)
+        if can_wait := offer.is_provisional and model.lots and model.width > _PRICED_AT_ONCE:
+            self._unpriced.add(self._next_number)
+        prices = (
+            None
+            if clock.stop.is_set() or can_wait
+            else shadow_prices(values, request.objectives, self._optimizer, in_first)
+        )
         tables["shadow_prices"] = prices and [
             price
             | {"period": request.problem.id("period", price["period"])}

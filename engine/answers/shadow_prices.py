@@ -9,9 +9,9 @@ from engine.model.precision import rounded_sum
 from engine.model.scaling import ScaledModel
 from engine.search.optimizer import Optimizer
 from engine.search.relaxations.blended import BlendedRelaxation
-from engine.search.resources import Resources
+from engine.search.resources import Clock, Resources
 from engine.search.settling import loosened
-from engine.solvers.interface import Status, UnsolvedError, WarmProgram
+from engine.solvers.interface import Solver, Status, UnsolvedError, WarmProgram
 from engine.solvers.pair import other_than
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.request.objectives import Objective
@@ -34,9 +34,11 @@ Nominees = dict[tuple[str, int], _Nominee]
 
 
 def shadow_prices(
-    values: Floats, objectives: list[Objective], optimizer: Optimizer
+    values: Floats, objectives: list[Objective], optimizer: Optimizer, cost_in_first: int
 ) -> list[dict[str, Any]] | None:
     """In the first objective, with the others no worse. None if they could not be found.
+
+    `cost_in_first` is the factor with which `cost` stands in that objective's metric.
 
     Where a limit is met exactly by coincidence, its dual is what one unit less would cost, not what one more
     is worth. So a dual only nominates a limit, and the program is solved again with that one moved.
@@ -45,7 +47,7 @@ def shadow_prices(
     first, *others = [model.metrics[objective.metric] * objective.sign for objective in objectives]
     fixed = _at_its_levels(model, values).with_design(values)
     caps = loosened([*optimizer.standing, *(Cap(goal, goal(values)) for goal in others)], 1e-13)
-    upkeep_sign = objectives[0].sign if first.name == "cost" else 0
+    upkeep_sign = objectives[0].sign * cost_in_first
     try:
         if model.orders:
             nominees = _nominees(
@@ -53,7 +55,9 @@ def shadow_prices(
             )
             changes = {key: nominee.rate for key, nominee in nominees.items()}
         else:
-            program = _HeldProgram(ScaledModel(fixed, first, caps), resources)
+            program = _HeldProgram(
+                ScaledModel(fixed, first, caps), resources.linear_solver(model), resources.clock
+            )
             nominees = _nominees(model, values, program.duals, upkeep_sign)
             changes = program.changes(nominees)
     except UnsolvedError:
@@ -73,7 +77,11 @@ def _nominees(model: Model, values: Floats, duals: Floats, upkeep_sign: int) -> 
             steps = _steps(bounds, values)
             rates = (duals[bounds.rows] * steps).sum(axis=1)
             for at in np.flatnonzero(rates).tolist():
-                upkeep = 0 if bounds.cost is None else bounds.cost[at] * upkeep_sign
+                upkeep = (
+                    0
+                    if bounds.cost is None
+                    else bounds.cost[at] * upkeep_sign * (1 if bounds.per is None else bounds.per[at])
+                )
                 nominees[bounds.pointer(at), int(bounds.period[at])] = _Nominee(
                     bounds.rows[at], steps[at], rates[at], upkeep
                 )
@@ -92,19 +100,19 @@ def _duals_by_blends(
 
 
 class _HeldProgram:
-    def __init__(self, scaled: ScaledModel, resources: Resources) -> None:
-        self._scaled, self._clock = scaled, resources.clock
+    def __init__(self, scaled: ScaledModel, solver: Solver, clock: Clock) -> None:
+        self._scaled, self._clock = scaled, clock
         self.duals = np.zeros(len(scaled.row_of))
         if len(scaled.program.row_lower):
-            self._warm = self._solved(resources)
+            self._warm = self._solved(solver)
             duals = self._warm.duals() / scaled.row_unit
             self.duals = (
                 np.append(np.where(np.abs(duals) > 1e-9, duals, 0), 0)[scaled.row_of] * scaled.goal_unit
             )
             self._objective = self._warm.objective()
 
-    def _solved(self, resources: Resources) -> WarmProgram:
-        for solver in (resources.main_solver, other_than(resources.main_solver)):
+    def _solved(self, first: Solver) -> WarmProgram:
+        for solver in (first, other_than(first)):
             warm = solver.warm(self._scaled.program)
             if warm.solve(self._clock.left_to_finish) is Status.OPTIMAL:
                 return warm
@@ -133,8 +141,9 @@ class _HeldProgram:
 
 def _steps(bounds: Bounds, values: Floats) -> Floats:
     """How far each of the rows moves when its number rises by one."""
-    times = np.ones(len(bounds.source)) if bounds.times is None else np.round(values[bounds.times])
-    return times[:, None] * (np.ones(bounds.rows.shape) if bounds.signs is None else bounds.signs)
+    return bounds.factors(values)[:, None] * (
+        np.ones(bounds.rows.shape) if bounds.signs is None else bounds.signs
+    )
 
 
 def _at_its_levels(model: Model, values: Floats) -> Model:

@@ -58,6 +58,8 @@ class Builder:
         metrics = purpose.request.problem.metrics
         self._charges: dict[str, list[tuple[Ints, Floats]]] = {metric: [] for metric in metrics}
         self._constants = dict.fromkeys(metrics, 0.0)
+        self.differences: dict[str, tuple[str, str]] = {}
+        """Metrics that are one other metric less another."""
         self.columns(0)
         self.rows(0)
 
@@ -124,6 +126,9 @@ class Builder:
         self._bounds.append(bounds)
 
     def metric(self, name: str) -> Expression:
+        if name in self.differences:
+            first, second = map(self.metric, self.differences[name])
+            return (first + second * -1).named(name)
         coefficients = np.zeros(self.width)
         for columns, values in self._charges[name]:
             np.add.at(coefficients, columns, values)

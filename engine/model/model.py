@@ -155,6 +155,39 @@ class Orders:
     """What a unit of each option puts into the other rows."""
 
 
+class Outputs(NamedTuple):
+    """`rate` times `column` of a product is bought or made, starting in a period."""
+
+    product: Ints
+    start: Ints
+    column: Ints
+    rate: Floats
+    setup: Ints
+    """The column that must be 1 for that, or -1."""
+
+
+@dataclass(frozen=True)
+class Lots:
+    """What a production plan must have started by each period. For each product and period,
+
+    outputs up to then + passing deficit + lasting deficit >= required
+
+    Deficits are numbered by (is lasting, product, period). A lasting one never falls as periods pass.
+    """
+
+    setups: Ints
+    vehicles: Ints
+    outputs: Outputs
+    required: Floats
+    """A line of periods for each product."""
+    deficits: Entries
+    """Each is a sum of the model's columns..."""
+    inherited: Entries
+    """...and of the deficits of the products that are made from it."""
+    ingredients: Entries
+    """A product, and one that goes into it."""
+
+
 @dataclass(frozen=True)
 class Bounds:
     """Numbers of one column of the request, and the rows that they bound."""
@@ -181,8 +214,15 @@ class Bounds:
     """It has no amount, and is either kept or lifted."""
     signs: Floats | None = None
     """-1 for those of `rows` that have been negated."""
+    per: Floats | None = None
+    """How far the rows move for one unit of each number, if not by one."""
     slack: Ints | None = None
     """In an elastic model, the columns that loosen them."""
+
+    def factors(self, values: Floats) -> Floats:
+        """How far the rows move at this point, when each number rises by one."""
+        times = np.ones(len(self.source)) if self.times is None else np.round(values[self.times])
+        return times if self.per is None else times * self.per
 
     def pointer(self, at: int) -> str:
         root = "" if self.table == "limits" else "/problem"
@@ -211,6 +251,7 @@ class Model:
     levels: dict[str, int] = field(default_factory=dict)
     """The column that holds each flexible row's level, by the row's pointer."""
     multiples: Multiples = field(default_factory=lambda: Multiples(*Entries.joined([])))
+    lots: "Lots | None" = None
     orders: "Orders | None" = None
     """Where the model is mostly order lines."""
     tidy: Callable[[Floats], Floats] = np.copy

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from engine.model.model import Model
 from engine.search.cores import Cores
 from engine.solvers import cbc, highs
 from engine.solvers.interface import Solver
@@ -12,6 +13,7 @@ from engine.solvers.pair import other_than
 
 # Past the time limit, a point that was found may still have its flows settled and priced.
 _GRACE_SECONDS = 1.2
+_LARGE_PLAN = 4000
 
 
 @dataclass
@@ -71,6 +73,11 @@ class Resources:
     @property
     def main_solver(self) -> Solver:
         return highs if self.solver_name == highs.NAME else cbc
+
+    def linear_solver(self, model: Model) -> Solver:
+        """On a large production plan with its set-ups held, Clp takes ten times as long as HiGHS."""
+        is_slow = model.lots is not None and model.width >= _LARGE_PLAN and self.solver_name == "auto"
+        return highs if is_slow else self.main_solver
 
     def note_replaced(self) -> None:
         """Under `auto`, neither solver was asked for."""

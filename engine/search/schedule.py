@@ -13,6 +13,7 @@ import numpy as np
 
 from engine.search.board import Board
 from engine.search.cores import Cores
+from engine.search.relaxations.lot_sizing import LotRelaxation
 from engine.search.stages.blended_rounding import blended_rounding
 from engine.search.stages.blended_tree import blended_tree
 from engine.search.stages.branch_and_cut import branch_and_cut
@@ -26,8 +27,14 @@ from engine.search.stages.enumeration import enumeration, suits_enumeration
 from engine.search.stages.exact_tree import exact_tree
 from engine.search.stages.gate_cases import gate_cases, wide_gates
 from engine.search.stages.linear_program import linear_program
+from engine.search.stages.lot_neighbourhoods import lot_neighbourhoods, setup_neighbourhoods
+from engine.search.stages.lot_relaxation import lot_relaxation
+from engine.search.stages.lot_rounding import lot_rounding
+from engine.search.stages.lot_slopes import lot_slopes
 from engine.search.stages.neighbourhoods import neighbourhoods
+from engine.search.stages.product_bounds import product_bounds
 from engine.search.stages.relaxation import Root, links_of, relaxation
+from engine.search.stages.rough_lots import rough_lots
 from engine.search.stages.rounding import rounding
 from engine.search.turn import Turn
 from engine.search.unbounded import improving_ray
@@ -44,6 +51,7 @@ _MEDIUM = 4000
 _LARGE = 20_000
 _HUGE = 400_000
 _COLUMNS_PER_SWITCH = 12
+_MANY_LOTS = 50
 _MOST_ROWS_FOR_QUICK = 400
 _MOST_ENTRIES_FOR_EXACT = 30_000
 # A way of searching that has failed on so many goals in a row is not tried on the next.
@@ -51,6 +59,7 @@ _MOST_FAILURES = 2
 # A tree that needs more nodes, or is this far from its bound after a trial, is better served by cuts.
 _MOST_NODES = 3000
 _TRIAL_NODES = 150
+_LOT_FAILURES = 300
 _WIDEST_GAP = 0.15
 _BRISK_SECONDS = 20
 _LIGHT_SECONDS = 2
@@ -74,7 +83,9 @@ class Schedule:
         if not model.has_choices:
             yield _turn(linear_program, board, may_overrun=board.best is not None)
             return
-        if model.orders:
+        if _has_many_lots(board):
+            yield from self._for_lots(board)
+        elif model.orders:
             yield from self._for_orders(board)
             if model.width > _HUGE and board.best is not None:
                 return
@@ -85,7 +96,7 @@ class Schedule:
             yield from self._trial(_turn(enumeration, board, gap=_quick_gap(board)))
         if strain.is_exact:
             yield from self._trial(_turn(exact_tree, board, seconds=5, gap=_quick_gap(board)))
-        if _is_governed(board):
+        if LotRelaxation not in board.notes and _is_governed(board):
             yield from self._for_designs(board)
         elif strain.is_easy and len(board.scaled.program.row_lower) <= _MOST_ROWS_FOR_QUICK:
             yield from self._trial(
@@ -117,6 +128,28 @@ class Schedule:
         plan = partial(_turn, coarse_model, board, delegate=self._roughly)
         yield plan(most_steps=min(1 + board.model.width / 1e5, board.seconds_left / 8), may_overrun=True)
         yield bound(seconds=board.seconds_left * 0.7), plan(most_steps=min(20, board.seconds_left / 4))
+
+    def _for_lots(self, board: Board) -> Turns:
+        """Set-ups in each period: a bound by inequalities, a plan by rounding, and then better ones."""
+        turn = partial(_turn, board=board, solver=_cutter(board))
+        had_plan, allowed = board.best is not None, max(board.deadline - time.monotonic(), 0.01)
+        yield turn(lot_relaxation, most_steps=0, may_overrun=had_plan)
+        if LotRelaxation not in board.notes:
+            return
+        if len(board.scaled.program.lower) < _MEDIUM:
+            yield turn(lot_relaxation, most_steps=30, seconds=allowed / 5)
+            yield turn(lot_rounding, seconds=allowed / 5)
+            yield turn(branch_and_cut), turn(lot_neighbourhoods, cores=Cores(), is_filler=True)
+            return
+        if board.best is None:
+            yield turn(rough_lots, may_overrun=True)
+        yield turn(product_bounds, most_steps=2, seconds=allowed / 4)
+        if not had_plan or (board.gap or 0) > _WIDEST_GAP:
+            solves, manner = (4, Manner.ROUGH) if board.model.width > _HUGE / 4 else (6, Manner.USUAL)
+            yield turn(lot_slopes, most_steps=solves, manner=manner, seconds=board.seconds_left / 2)
+        if len(board.notes[LotRelaxation].vehicles):
+            yield turn(setup_neighbourhoods, most_steps=_LOT_FAILURES // 3, seconds=0.85 * board.seconds_left)
+        yield turn(lot_neighbourhoods, most_steps=_LOT_FAILURES)
 
     def _for_designs(self, board: Board) -> Turns:
         """A few choices govern many flows."""
@@ -244,6 +277,16 @@ def _has_few_switches(board: Board) -> bool:
     switches = links_of(board).switches
     count = len(switches) + 3 * np.count_nonzero(board.scaled.labels.period[switches] >= 0)
     return bool(count * _COLUMNS_PER_SWITCH <= len(board.scaled.program.lower))
+
+
+def _has_many_lots(board: Board) -> bool:
+    model = board.model
+    return (
+        model.lots is not None
+        and not (model.orders and model.width > _HUGE)
+        and not (board.strain.is_exact or wide_gates(model).any() or board.scaled.is_contradictory)
+        and model.choices.sum() >= _MANY_LOTS
+    )
 
 
 def _is_governed(board: Board) -> bool:

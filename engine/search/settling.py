@@ -124,7 +124,7 @@ class _Settling:
 
     def _least(self, model: Model, goal: Expression, caps: Sequence[Cap], has_ties: bool) -> Flows:
         """Where the main solver's answer does not stand up, the other is asked, and then exact arithmetic."""
-        strain, main = self.strain, self.resources.main_solver
+        strain, main = self.strain, self.resources.linear_solver(model)
         room = 1e-9 if strain.is_easy else strain.noise / 2
         attempts = [
             (main, Manner.USUAL, 0.0),

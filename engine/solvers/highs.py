@@ -27,13 +27,14 @@ _SETTINGS: dict[Manner, dict[str, Any]] = {
     Manner.BRISK: _BRISK,
     Manner.USUAL: {},
     Manner.PROVING: _BRISK | {"mip_heuristic_run_rens": False, "mip_heuristic_run_root_reduced_cost": False},
+    Manner.ROUGH: {"solver": "pdlp", "kkt_tolerance": 1e-3},
     Manner.CAREFUL: {"presolve": "off"},
 }
 
 
 def solve_linear(program: Program, options: SolveOptions) -> Answer:
-    tolerance = 1e-7 if options.manner is Manner.CAREFUL else 1e-9
-    highs = _configured(_relaxed(program), options, primal_feasibility_tolerance=tolerance)
+    is_fine = options.manner not in (Manner.CAREFUL, Manner.ROUGH)
+    highs = _configured(_relaxed(program), options, primal_feasibility_tolerance=1e-9 if is_fine else 1e-7)
     highs.run()
     if (status := _status(highs)) is not Status.OPTIMAL:
         return Answer(status)

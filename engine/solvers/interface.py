@@ -42,6 +42,12 @@ class Program:
             self, matrix=self.matrix[:, columns], **{name: getattr(self, name)[columns] for name in by_column}
         )
 
+    def holding(self, columns: Ints, values: Floats) -> "Program":
+        """With these columns at the whole numbers nearest their values. `values` are of all columns."""
+        lower, upper = self.lower.copy(), self.upper.copy()
+        lower[columns] = upper[columns] = values[columns].round()
+        return replace(self, lower=lower, upper=upper)
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -62,6 +68,8 @@ class Manner(Enum):
     USUAL = auto()
     PROVING = auto()
     """Brisk, and with few heuristics, since good points come from elsewhere."""
+    ROUGH = auto()
+    """Of a linear program: to three digits, where that is faster."""
     CAREFUL = auto()
     """Without the reductions that are known to err on badly scaled programs."""
 

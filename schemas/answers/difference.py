@@ -25,6 +25,32 @@ class ShortageChangeSchema(AmountChangeSchema):
     period = text(null=True)
 
 
+class SupplyChangeSchema(ShortageChangeSchema):
+    id = text(null=True)
+
+
+class ProcessChangeSchema(AmountChangeSchema):
+    site = text()
+    id = text(null=True)
+    recipe = text()
+    machine = text(null=True)
+    period = text(null=True)
+
+
+class BackorderChangeSchema(AmountChangeSchema):
+    site = text()
+    product = text(null=True)
+    period_due = text()
+    period_delivered = text()
+
+
+class VehicleChangeSchema(AmountChangeSchema):
+    origin = text()
+    destination = text()
+    mode = text(null=True)
+    period = text(null=True)
+
+
 class VariableChangeSchema(AmountChangeSchema):
     id = text()
 
@@ -57,5 +83,9 @@ class DifferenceSchema(Schema):
     sites = one(SiteChangesSchema)
     flows = many(FlowChangeSchema, "The largest change first.")
     shortages = many(ShortageChangeSchema)
+    supplies = many(SupplyChangeSchema)
+    processes = many(ProcessChangeSchema)
+    backorders = many(BackorderChangeSchema)
+    vehicles = many(VehicleChangeSchema)
     machines = many(MachineChangeSchema)
     variables = many(VariableChangeSchema)

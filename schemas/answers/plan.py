@@ -30,6 +30,37 @@ class MachineCountSchema(Schema):
     row = whole_number()
 
 
+class MachineHoursSchema(Schema):
+    site = text()
+    id = text()
+    period = text(null=True)
+    hours = number("Of runs.")
+    setup_hours = number()
+    overtime = number("The part of both that lies beyond `available`.")
+    available = number("Without overtime.")
+    row = whole_number()
+
+
+class VehiclesSchema(Schema):
+    origin = text()
+    destination = text()
+    mode = text(null=True)
+    period = text(null=True)
+    count = whole_number()
+    fill = number("The load over what they could carry.")
+    row = whole_number()
+
+
+class BackorderSchema(Schema):
+    site = text()
+    product = text(null=True)
+    id = text(null=True)
+    period_due = text()
+    period_delivered = text()
+    quantity = number()
+    row = whole_number()
+
+
 class VariableValueSchema(Schema):
     id = text()
     value = number()

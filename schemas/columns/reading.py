@@ -27,9 +27,12 @@ class Names:
         """The id's number. A new id gets the next one, unless a table has listed them all."""
         key = canonical(name)
         if key not in self.numbers and not self.complete:
-            self.numbers[key] = len(self.spellings)
-            self.spellings.append(name.strip())
+            self.add(name)
         return self.numbers.get(key)
+
+    def add(self, name: str) -> None:
+        if self.numbers.setdefault(canonical(name), len(self.spellings)) == len(self.spellings):
+            self.spellings.append(name.strip())
 
 
 @dataclass
@@ -38,6 +41,8 @@ class Reading(Remarks):
     sorts_corners: bool = False
     is_variant: bool = False
     """A scenario may remove the very rows that something else in the request is there for."""
+    base_metrics: Sequence[str] = ()
+    """In a scenario, those of the request, which its objectives may name."""
     sorted_numbers: int = 0
     names: defaultdict[str, Names] = field(default_factory=lambda: defaultdict(Names))
     whole_checks: list[Callable[[Sequence[float]], None]] = field(default_factory=list)

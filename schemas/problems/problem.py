@@ -29,6 +29,10 @@ class Problem(ABC):
     def metrics(self) -> list[str]:
         return self.ids("metric")
 
+    def cost_in(self, metric: str) -> int:
+        """The factor with which `cost` stands in a metric."""
+        return int(metric == "cost")
+
     def flexible_rows(self) -> Iterator[tuple[Rows, int, str | None]]:
         """Each row with a tolerance: its table, its place there and its id."""
         for rows in self.tables.values():
@@ -39,7 +43,11 @@ class Problem(ABC):
     @property
     @abstractmethod
     def default_metric(self) -> str | None:
-        """What is minimized when the request has no objectives."""
+        """What is optimized when the request has no objectives."""
+
+    def is_gain(self, metric: str) -> bool:
+        """Whether more of it is known to be better."""
+        return False
 
     @abstractmethod
     def coefficients(self, metric: str) -> Floats:

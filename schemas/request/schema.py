@@ -217,7 +217,7 @@ def _changed(request: Request, at: int, settings: Settings) -> tuple[Request, Va
         raise RefusedError(faults)
     document = request.document | {"problem": variant.document, "scenarios": None}
     try:
-        changed = _read(document, Reading(settings, is_variant=True))
+        changed = _read(document, Reading(settings, is_variant=True, base_metrics=request.problem.metrics))
     except RefusedError as error:
         error.faults.listed = [_in_scenario(fault, request, at, variant) for fault in error.faults.listed]
         raise
@@ -267,7 +267,7 @@ def _sorts_corners(document: Any) -> bool:
 def _with_defaults(loaded: dict[str, Any], faults: Faults) -> Request:
     objectives = loaded.get("objectives")
     if objectives is None and (metric := loaded["problem"].default_metric):
-        objectives = [Objective(metric)]
+        objectives = [Objective(metric, "max" if loaded["problem"].is_gain(metric) else "min")]
     if not objectives:
         faults.add("/objectives", "required", "Name at least one metric to optimize.")
         raise RefusedError(faults)
@@ -283,6 +283,9 @@ def _check_objectives(request: Request, reading: Reading) -> None:
             reading.faults.add(where, "repeated_row", f"{name} is an objective already.")
         elif not request.problem.coefficients(objective.metric).any():
             reading.warnings.add(where, "empty_objective", f"Nothing contributes to the objective {name}.")
+        if objective.sense == "min" and request.problem.is_gain(objective.metric):
+            message = f'This asks for the least {name}. For the most, set `sense` to "max".'
+            reading.warnings.add(pointer("objectives", index, "sense"), "gain_minimized", message)
         if objective.slack and not isinstance(request.method, Lexicographic):
             message = "Only the method `lexicographic` uses a slack."
             reading.warnings.add(pointer("objectives", index, "slack"), "no_effect", message)

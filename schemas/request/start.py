@@ -9,6 +9,12 @@ from schemas.columns.fields import Section, Value
 from schemas.columns.kinds import Flag, Text
 from schemas.columns.reading import canonical
 
+LOT_KEYS = {
+    "supplies": ("site", "id", "product", "period"),
+    "processes": ("site", "id", "recipe", "machine", "period"),
+}
+"""What tells a plan's lots apart."""
+
 
 @dataclass(frozen=True)
 class StartFrom:
@@ -43,8 +49,10 @@ def design_of(plan: dict[str, Any], variables: list[Any]) -> dict[str, Any]:
         "sites": ("site", "open", "option"),
         "machines": ("site", "id", "count"),
         "flows": ("origin", "destination", "mode"),
+        "vehicles": ("origin", "destination", "mode", "period", "count"),
     }
-    return {
-        table: list(dict.fromkeys(tuple(line[column] for column in columns) for line in plan[table]))
-        for table, columns in kept.items()
+    periods = {line["period"]: None for table in ("deliveries", *LOT_KEYS) for line in plan[table]}
+    return {"periods": list(periods)} | {
+        table: list(dict.fromkeys(tuple(line[column] for column in columns) for line in plan.get(table, ())))
+        for table, columns in (kept | LOT_KEYS).items()
     }

@@ -21,7 +21,7 @@ from schemas.answers.result import undelivered_in_words
 from schemas.columns.faults import Fault, whereabouts
 
 _MOST_LINES = 30
-_PLAN_TABLES = ("flows", "shortages", "machines", "variables")
+_PLAN_TABLES = ("processes", "flows", "vehicles", "shortages", "backorders", "machines", "variables")
 
 
 @contextmanager

@@ -16,7 +16,6 @@ from marshmallow import Schema, fields, validate
 from engine.answers.difference import difference
 from schemas.answers.difference import DifferenceSchema
 from schemas.answers.result import ResultSchema
-from schemas.columns.table import SHORTAGE
 from schemas.files.exports.answers import plan_workbook, result_workbook
 from schemas.files.exports.tables import PLAN_TABLES, as_csv, plan_table
 from schemas.files.exports.workbook import XLSX
@@ -157,12 +156,11 @@ def model(query: dict[str, Any], job_id: str) -> Response:
     if position >= job.runs_total:
         raise not_found("run")
     standing = [kept for _, own in results.runs_of(context().database, job.serial, position) for kept in own]
-    # The rule against abandoning customers takes a solve to state. The run's plans show its result.
-    shortages = [repr(max(kept.summary["metrics"].get(SHORTAGE, 0) for kept in standing))] if standing else []
+    given = pickle.dumps((request_of(job), [kept.summary["metrics"] for kept in standing]))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model.mps")
-        command = [sys.executable, "-P", "-m", "engine.export", str(position), str(path), *shortages]
-        done = subprocess.run(command, input=pickle.dumps(request_of(job)), capture_output=True, check=False)
+        command = [sys.executable, "-P", "-m", "engine.export", str(position), str(path)]
+        done = subprocess.run(command, input=given, capture_output=True, check=False)
         if advice := re.search("^needs_maximum: (.*)", done.stderr.decode(errors="replace"), re.MULTILINE):
             raise ApiError(409, "needs_maximum", advice[1])
         done.check_returncode()

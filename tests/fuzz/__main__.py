@@ -1,4 +1,4 @@
-"""`make fuzz`. A finding is saved under .tools/fuzz, and belongs in tests/schemas/test_fuzz_findings.py."""
+"""`make fuzz`. A finding is saved under .tools/fuzz, and belongs in tests/schemas/test_damage.py."""
 
 import subprocess
 import sys

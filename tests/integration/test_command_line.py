@@ -75,7 +75,7 @@ def test_a_taken_port_gets_one_line(tmp_path):
         {"max_rows": "many"},
         {"database_url": "mysql://x"},
         {"broker_url": "amqp://x"},
-        {"callback_hosts": "erp"},
+        {"callback_secret": "short", "callback_hosts": "erp"},
         {"log_level": "loud"},
     ],
     ids=str,

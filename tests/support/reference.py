@@ -61,20 +61,27 @@ class Reference:
     def optimum(self):
         """The lexicographic optimum, or None if there is no plan."""
         objectives = [objective["metric"] for objective in self.request["objectives"]]
-        if any("shortage_cost" in row for row in self.tables["demands"]):
-            if (cost := self.least("cost")) is None:
+        used = {column for row in self.tables["demands"] for column in row}
+        guarded = [
+            m
+            for m, column in (("shortage", "shortage_cost"), ("lateness", "backorder_cost"))
+            if column in used
+        ]
+        self.metrics["loss"] = self.metrics["cost"] - self.metrics["revenue"]
+        held = []
+        for metric in ["loss", *guarded] if guarded else ():
+            if (least := self.least(metric)) is None:
                 return None
-            held = self.add(self.metrics["cost"] <= cost + 1e-8)
-            shortage = self.least("shortage")
-            self.highs.changeRowBounds(held.index, -math.inf, math.inf)
-            self.add(self.metrics["shortage"] <= shortage + 1e-8)
+            held.append(self.add(self.metrics[metric] <= least + 1e-8))
+        if held:
+            self.highs.changeRowBounds(held[0].index, -math.inf, math.inf)
         found = {}
-        for metric in objectives:
+        for metric in ("loss" if metric == "profit" else metric for metric in objectives):
             found[metric] = self.least(metric)
             if found[metric] is None:
                 return None
             self.add(self.metrics[metric] <= found[metric] + 1e-8)
-        return found
+        return dict(("profit", -v) if metric == "loss" else (metric, v) for metric, v in found.items())
 
     def least(self, metric):
         self.highs.minimize(self.metrics[metric])
@@ -104,6 +111,23 @@ class Reference:
     def move(self, site, product, t, amount):
         self.balance[site, product, t] = self.balance[site, product, t] + amount
 
+    def lot(self, row, amount):
+        """Its set-up."""
+        is_set_up = self.variable(1, whole=True)
+        self.add(amount <= BIG * is_set_up)
+        self.add(amount >= high(row.get("min_lot", 0), self.alpha) * is_set_up)
+        if "multiple" in row:
+            self.add(amount == row["multiple"] * self.variable(whole=True))
+        self.charge(row, "fixed", is_set_up)
+        return is_set_up
+
+    def availability(self, site, machine, t):
+        days = {
+            (row["site"], row.get("machine"), row["period"]): row["availability"]
+            for row in self.tables["calendar"]
+        }
+        return days.get((site, machine, self.periods[t]), 1)
+
     def quantity(self, row, whole=False):
         amount = self.variable(whole=whole)
         self.add(amount <= BIG * self.open[row["site"]])
@@ -121,7 +145,8 @@ class Reference:
 
     def goods(self):
         for row, t in self.each("supplies"):
-            self.move(row["site"], row["product"], t, self.quantity(row))
+            self.lot(row, supplied := self.quantity(row))
+            self.move(row["site"], row["product"], t, supplied)
         for row, t in self.each("outlets"):
             sold = self.quantity(row)
             self.move(row["site"], row["product"], t, -1 * sold)
@@ -133,6 +158,11 @@ class Reference:
                 self.move(row["site"], row["product"], 0, row.get("initial", 0) * self.open[row["site"]])
             if t + 1 < len(self.periods):
                 self.move(row["site"], row["product"], t + 1, stock)
+            else:
+                self.add(stock >= high(row.get("final", 0), self.alpha) * self.open[row["site"]])
+            below = self.variable()
+            self.add(stock + below >= high(row.get("safety_stock", 0), self.alpha) * self.open[row["site"]])
+            self.cost(row.get("safety_cost", 0), below)
         delivered = defaultdict(lambda: self.zero)
         for row, t in self.each("demands"):
             curve = row.get("quantity") or [
@@ -140,13 +170,19 @@ class Reference:
             ]
             owed = high(curve, self.alpha)
             owed = math.ceil(owed - 1e-9) if self.is_whole(row["product"]) else owed
-            given, short = self.quantity(row), self.variable(BIG if "shortage_cost" in row else 0)
+            given, short = self.zero, self.variable(BIG if "shortage_cost" in row else 0)
+            most_late = row.get("max_late_periods", BIG) if "backorder_cost" in row else 0
+            for when in range(t, min(t + most_late + 1, len(self.periods))):
+                given = given + (part := self.quantity(row))
+                self.move(row["site"], row["product"], when, -1 * part)
+                delivered[row["site"], when] = delivered[row["site"], when] + part
+                self.cost(row.get("backorder_cost", 0), (when - t) * part)
+                self.metrics["lateness"] = self.metrics["lateness"] + (when - t) * part
+            self.metrics["revenue"] = self.metrics["revenue"] + self.rank(row.get("revenue", 0)) * given
             self.add(given + short <= owed)
             self.add(given + short >= owed - (1 - self.alpha) * row.get("tolerance", 0))
             self.cost(row.get("shortage_cost", 0), short)
             self.metrics["shortage"] = self.metrics["shortage"] + short
-            self.move(row["site"], row["product"], t, -1 * given)
-            delivered[row["site"], t] = delivered[row["site"], t] + given
         for row, t in self.each("returns"):
             if t + row["lag"] < len(self.periods):
                 due = high(row["rate"], self.alpha) * delivered[row["site"], t]
@@ -165,7 +201,7 @@ class Reference:
             carried, used = self.zero, self.variable(1, whole=True)
             for product in [row["product"]] if "product" in row else self.products:
                 flow = self.variable(whole=self.is_whole(product))
-                carried = carried + flow
+                carried = carried + self.products[product].get(row.get("basis"), 1) * flow
                 self.move(origin, product, t, -1 * flow)
                 self.move(destination, product, arrival, flow)
                 self.passing[origin, "outbound", t].append((product, flow))
@@ -177,6 +213,9 @@ class Reference:
             if destination in single:
                 self.add(carried <= BIG * sources[destination][origin])
             self.charge(row, "unit", carried)
+            if "vehicle_capacity" in row:
+                used = self.variable(whole=True)
+                self.add(carried <= low(row["vehicle_capacity"], self.alpha) * used)
             self.charge(row, "fixed", used)
         for chosen in sources.values():
             self.add(sum(chosen.values(), self.zero) <= 1)
@@ -184,11 +223,21 @@ class Reference:
     def production(self):
         worked, consumed, sharing = defaultdict(lambda: self.zero), defaultdict(lambda: self.zero), []
         for row, t in self.each("processes"):
+            if (end := t + row.get("lead_periods", 0)) >= len(self.periods):
+                continue
             runs, site = self.quantity(row), row["site"]
-            worked[site, t] = worked[site, t] + high(row.get("hours", 0), self.alpha) * runs
+            is_set_up = self.lot(row, runs)
+            routings = [
+                r for r in self.tables["routings"] if (r["site"], r["recipe"]) == (site, row["recipe"])
+            ]
+            for route in (row, *routings):
+                each, once = (high(route.get(column, 0), self.alpha) for column in ("hours", "setup_hours"))
+                key = site, route.get("machine"), t
+                worked[key] = worked[key] + each * runs + once * is_set_up
             for item in (item for item in self.tables["recipes"] if item["recipe"] == row["recipe"]):
                 product, taken = item["product"], item.get("consumes", 0) * runs
-                self.move(site, product, t, item.get("produces", 0) * runs - taken)
+                self.move(site, product, t, -1 * taken)
+                self.move(site, product, end, item.get("produces", 0) * runs)
                 consumed[site, product, t] = consumed[site, product, t] + taken
                 if "share" in row and "consumes" in item:
                     sharing.append((row["share"], taken, (site, product, t)))
@@ -200,7 +249,15 @@ class Reference:
             bought = self.variable(row.get("max_count", 100) - installed, whole=True)
             self.charge(row, "fixed", bought)
             for t in range(len(self.periods)):
-                self.add(worked[row["site"], t] <= low(row["hours"], self.alpha) * (bought + installed))
+                there, overtime = (
+                    (bought + installed) * self.availability(row["site"], row["id"], t),
+                    self.variable(),
+                )
+                self.add(overtime <= low(row.get("overtime_hours", 0), self.alpha) * there)
+                self.add(
+                    worked[row["site"], row["id"], t] <= low(row["hours"], self.alpha) * there + overtime
+                )
+                self.cost(row.get("overtime_cost", 0), overtime)
 
     def sites(self):
         for row in self.tables["sites"]:
@@ -228,8 +285,8 @@ class Reference:
                 self.charge(row, "unit", sum((flow for _, flow in flows), self.zero))
                 volume = sum((self.products[p].get("volume", 1) * flow for p, flow in flows), self.zero)
                 if capacity is not None:
-                    self.add(volume <= capacity)
-                    self.cost(row.get("idle_cost", 0), capacity - volume)
+                    self.add(volume <= (offered := capacity * self.availability(site, None, t)))
+                    self.cost(row.get("idle_cost", 0), offered - volume)
         for row in self.tables["groups"]:
             count = sum(
                 (self.open[s["id"]] for s in self.tables["sites"] if s.get("group") == row["id"]), self.zero

@@ -93,6 +93,8 @@ def relaxed(document, relaxations):
 def _relax(row, column, relaxation, document):
     if column == "single_source":
         row[column] = False
+    elif column == "multiple":
+        row[column] = None
     elif column == "status":
         row[column] = "open" if relaxation["direction"] == "raise" else "closed"
     else:
@@ -108,5 +110,5 @@ def _crisp(row, column, document):
     number = row.get(column)
     if number is None:
         number = [row["scale"] * price ** -row["elasticity"] for price in corners(row["price"])]
-    is_need = column in ("quantity", "min_quantity") or row.get("sense") == ">="
+    is_need = column in ("quantity", "min_quantity", "min_lot", "final") or row.get("sense") == ">="
     return (high if is_need else low)(number, alpha)

@@ -12,7 +12,7 @@ from engine.verification import verify
 from schemas.columns.table import Rows
 from schemas.problems.network.network import Network
 from schemas.problems.network.tables import TABLES
-from tests.support import generate
+from tests.support import generate, planning
 from tests.support.solving import read, run
 
 SEEDS = range(20)
@@ -61,9 +61,9 @@ def noting(reads):
 def test_the_model_reads_every_column():
     reads = set()
     for seed in SEEDS:
-        request = unread(generate.network(seed))
+        request = unread(planning.network(seed))
         # This looks at every need, whether or not a step then asks for it.
-        needs = read(generate.network(seed)).problem.needs(0.5)
+        needs = read(planning.network(seed)).problem.needs(0.5)
         request.problem.needs = lambda alpha, needs=needs: needs
         with noting(reads):
             formulation = formulate(purpose_of(request))
@@ -73,7 +73,7 @@ def test_the_model_reads_every_column():
 
 def test_the_verification_reads_every_column():
     reads = set()
-    for document in map(generate.network, SEEDS):
+    for document in map(planning.network, SEEDS):
         for plan in run(document)["solutions"]:
             request = unread(document)
             with noting(reads):

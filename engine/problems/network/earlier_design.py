@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from schemas.columns.fuzzy import Bools, Floats
+from schemas.columns.fuzzy import Bools, Floats, Ints
 from schemas.columns.reading import canonical
 from schemas.problems.network.network import Network
+from schemas.request.start import LOT_KEYS
 
 
 class EarlierDesign:
@@ -14,7 +15,7 @@ class EarlierDesign:
 
     def __init__(self, network: Network, design: dict[str, Any]) -> None:
         self._network = network
-        self._flows = design["flows"]
+        self._design = design
         options, machines = network["site_options"], network["machines"]
         was_open, option = np.full(network.site_count, np.nan), np.full(network.site_count, -2)
         for name, is_open, taken in design["sites"]:
@@ -44,7 +45,27 @@ class EarlierDesign:
         lanes = self._network["lanes"]
         used = {
             (self._number("site", a), self._number("site", b), self._number("mode", m))
-            for a, b, m in self._flows
+            for a, b, m in self._design["flows"]
         }
         keys = zip(*(lanes[column].tolist() for column in ("origin", "destination", "mode")), strict=True)
         return np.array([key in used for key in keys], bool)
+
+    def was_used(self, table: str, row: Ints, period: Ints) -> Floats:
+        """For rows of `supplies` or `processes`: 1 or 0, or NaN for a period that the earlier plan lacks."""
+        rows, columns = self._network[table], LOT_KEYS[table]
+        kinds = [rows.table.id_columns[column] for column in columns]
+        used = {tuple(map(self._number, kinds, line)) for line in self._design[table]}
+        keys = zip(*(rows[column][row].tolist() for column in columns[:-1]), period.tolist(), strict=True)
+        return self._where_known(period, [key in used for key in keys])
+
+    def vehicles(self, lane: Ints, period: Ints) -> Floats:
+        rows, kinds = self._network["lanes"], ("site", "site", "mode", "period")
+        counts = {tuple(map(self._number, kinds, line)): line[-1] for line in self._design["vehicles"]}
+        keys = zip(
+            *(rows[c][lane].tolist() for c in ("origin", "destination", "mode")), period.tolist(), strict=True
+        )
+        return self._where_known(period, [counts.get(key, 0) for key in keys])
+
+    def _where_known(self, period: Ints, values: list[Any]) -> Floats:
+        known = [self._number("period", name) for name in self._design["periods"]]
+        return np.where(np.isin(period, known), np.array(values, float), np.nan)

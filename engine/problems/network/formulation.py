@@ -12,6 +12,7 @@ from engine.problems.network.earlier_design import EarlierDesign
 from engine.problems.network.network_builder import NetworkBuilder
 from engine.problems.network.plan import plan_tables
 from engine.problems.network.reach import reach
+from engine.problems.network.requirements import lots_of
 from engine.problems.network.step import all_steps
 from engine.problems.network.tidier import tidier
 from schemas.columns.faults import Fault, shown
@@ -36,7 +37,7 @@ class NetworkFormulation:
         self._build = build = NetworkBuilder(network, purpose)
         for step in _STEPS:
             step(build)
-        model = replace(build.builder.finish(), multiples=build.multiples)
+        model = replace(build.builder.finish(), multiples=build.multiples, lots=lots_of(build))
         model = linked(model, reach(build, model), build.finest)
         if build.held:
             model = model.holding(self._design(build.held, model))
@@ -57,7 +58,16 @@ class NetworkFormulation:
         is_served = np.isin(lanes["destination"], lanes["destination"][used])
         for name, is_needed in (("uses", used), ("sources", np.isin(route, route[used]))):
             with_lanes[activities[name].column[(is_served & ~is_needed)[activities[name].row]]] = 0
-        return [sites] if np.array_equal(sites, with_lanes, equal_nan=True) else [with_lanes, sites]
+        guesses = [sites] if np.array_equal(sites, with_lanes, equal_nan=True) else [with_lanes, sites]
+        if self.model.lots and "processes" in design:
+            with_setups = with_lanes.copy()
+            for table in ("supplies", "processes"):
+                own = activities[f"setups of {table}"]
+                with_setups[own.column] = earlier.was_used(table, own.row, own.period)
+            with_vehicles, own = with_setups.copy(), activities["vehicles"]
+            with_vehicles[own.column] = earlier.vehicles(own.row, own.period)
+            guesses[:0] = [with_vehicles, with_setups] if len(own.row) else [with_setups]
+        return guesses
 
     def _design(self, earlier: EarlierDesign, model: Model) -> Floats:
         build, design = self._build, np.full(model.width, np.nan)
@@ -82,7 +92,7 @@ class NetworkFormulation:
         template = _SUBJECTS[table]
         details = [
             f"{key} {ids[key]}"
-            for key in ("id", "product", "mode")
+            for key in ("id", "product", "mode", *["machine"] * (table == "calendar"))
             if key in ids and f"{{{key}}}" not in template
         ]
         return template.format(**ids) + (f" ({', '.join(details)})" if details else "")
@@ -95,6 +105,7 @@ class NetworkFormulation:
         return [
             (table, row)
             for name, table in _SUSPECTS.items()
+            if name in activities
             for row in np.unique(activities[name].row[columns[activities[name].column]]).tolist()
         ]
 

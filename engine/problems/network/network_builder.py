@@ -12,7 +12,7 @@ from engine.model.labels import NONE, Labels
 from engine.model.model import Bounds, Multiples
 from engine.model.precision import comfortable_unit
 from engine.problems.network.earlier_design import EarlierDesign
-from schemas.columns.faults import Fault
+from schemas.columns.faults import Fault, amount
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, rank
 from schemas.problems.network.network import Network
 from schemas.problems.network.paths import multiplied_out
@@ -32,6 +32,12 @@ class Activity:
     def where(self, keep: Any) -> "Activity":
         return Activity(self.row[keep], self.period[keep], self.product[keep], self.column[keep])
 
+    def on(self, columns: Ints) -> "Activity":
+        return Activity(self.row, self.period, self.product, columns)
+
+    def joined(self, other: "Activity") -> "Activity":
+        return Activity(*map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True)))
+
 
 class GoodsTerms(NamedTuple):
     """`amount` times `column` is a quantity of goods at a node, which is a site, a product and a period."""
@@ -46,6 +52,19 @@ class GoodsTerms(NamedTuple):
     @classmethod
     def joined(cls, parts: Iterable["GoodsTerms"]) -> Self:
         return cls(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+class Owed(NamedTuple):
+    """Demands, each in its period, and the columns that stand in for their delivery in time."""
+
+    node: Ints
+    quantity: Floats
+    excused: GoodsTerms
+    """What is never delivered, at the node of its demand."""
+    late: GoodsTerms
+    """At the node where it is delivered."""
+    late_due: Ints
+    """The node at which that was due."""
 
 
 class NetworkBuilder:
@@ -70,6 +89,11 @@ class NetworkBuilder:
         """Gates' rows, and the most that other rows let them hold."""
         self.floors: list[tuple[Ints, Floats]] = []
         """Columns that a minimum may force up, and how far."""
+        self.switches: list[Ints] = []
+        """Whole-number columns that are needed only as far as their gates are loaded."""
+        self.excesses: list[tuple[Ints, Ints, float]] = []
+        """Columns that are needed only as far as they make up for a row; those rows; their sign there."""
+        self.owed: Owed | None = None
         self.open = self.option = np.zeros(0, np.int64)
         self.throughput = GoodsTerms(self.open, self.open, np.zeros(0))
 
@@ -114,6 +138,18 @@ class NetworkBuilder:
         families[np.maximum(self.network["demands"]["product"], 0)] = 0
         return families
 
+    @cached_property
+    def main_products(self) -> dict[str, Ints]:
+        """By row. A process belongs to the first product that it makes, or else the first that it uses."""
+        main = {
+            number: next(iter(each.produces or each.consumes))
+            for number, each in self.network.recipes.items()
+        }
+        return {
+            "supplies": np.maximum(self.network["supplies"]["product"], 0),
+            "processes": np.array([main[n] for n in self.network["processes"]["recipe"].tolist()], np.int64),
+        }
+
     def labels(self, table: str, row: Ints, period: Ints, product: Ints) -> Labels:
         return Labels(site=self.network[table]["site"][row], product=product, period=period)
 
@@ -124,14 +160,17 @@ class NetworkBuilder:
         row, period = multiplied_out(named, self.network.period_count)
         return row, period, np.maximum(rows["product"][row], 0) if "product" in rows.columns else row * 0
 
-    def activity(self, table: str, **by_row: Ints) -> Activity:
+    def activity(self, table: str, lead: Ints | None = None, **by_row: Ints) -> Activity:
         """A column for each row and period, with the table's `unit_*` charged on it.
 
-        `by_row` are labels beside those that the table's own columns give.
+        It is zero where its `lead` would end after the horizon. `by_row` are labels beside the table's own.
         """
         row, period, product = self.periods_of(table)
         labels = self.labels(table, row, period, product)._replace(**{k: v[row] for k, v in by_row.items()})
-        self.activities[table] = activity = Activity(row, period, product, self.quantities(labels))
+        upper = (
+            np.inf if lead is None else np.where(period + lead[row] < self.network.period_count, np.inf, 0)
+        )
+        self.activities[table] = activity = Activity(row, period, product, self.quantities(labels, 0, upper))
         self.charge(table, "unit", row, activity.column)
         return activity
 
@@ -141,15 +180,21 @@ class NetworkBuilder:
         node = self.node(self.network[table][site][activity.row], activity.product, activity.period + later)
         return GoodsTerms(node, activity.column, np.broadcast_to(amount, len(node)))
 
-    def charge(self, table: str, per: str, rows: Ints, columns: Ints) -> None:
+    def charge(self, table: str, per: str, rows: Ints, columns: Ints, times: Any = 1.0) -> None:
         for metric, cells in self.network[table].charged(per).items():
-            self.builder.charge(metric, columns, self.rank(cells)[rows])
+            self.builder.charge(metric, columns, self.rank(cells)[rows] * times)
+
+    @cached_property
+    def watched(self) -> list[tuple[str, int]]:
+        """The purpose's metrics, and `cost` where it stands in one of them."""
+        watched = self.purpose.watched
+        return watched + [("cost", -sign) for metric, sign in watched if self.network.cost_in(metric) < 0]
 
     def is_rewarded(self, table: str, per: str) -> Bools:
         """For each row, whether some objective or limit gains from its charge."""
         rows = self.network.rows(table)
         found = np.zeros(len(rows), bool)
-        for metric, sign in self.purpose.watched:
+        for metric, sign in self.watched:
             if (per, metric) in rows.charges:
                 found |= sign * self.rank(rows.charges[per, metric]) < 0
         return found
@@ -178,16 +223,41 @@ class NetworkBuilder:
         self.bound(table, "max_quantity", "raise", bounded, made, most[bounded.row])
         return bounded, made
 
-    def minimum_while_open(self, table: str, activity: Activity) -> None:
+    def minimum_while_open(self, table: str, activity: Activity, column: str = "min_quantity") -> None:
         rows = self.network[table]
-        least = self.high(rows["min_quantity"])
+        least = self.high(rows[column])
         bounded = activity.where(least[activity.row] > 0)
         least, is_open = least[bounded.row], self.open[rows["site"][bounded.row]]
         made = self.builder.rows(len(least), lower=0)
         self.builder.put(made, bounded.column)
         self.builder.put(made, is_open, -least)
-        self.bound(table, "min_quantity", "lower", bounded, made, least, times=is_open)
+        self.bound(table, column, "lower", bounded, made, least, times=is_open)
         self.floors.append((bounded.column, least))
+
+    def least_lots(self, table: str, column: str) -> Floats:
+        """For each row. A fixed charge that is a gain gets a token lot, as it counts only with use."""
+        rows = self.network[table]
+        lot = np.nan_to_num(self.high(rows[column]))
+        rewarded = self.is_rewarded(table, "fixed") & (lot == 0)
+        if self.purpose.charges_unused or not rewarded.any():
+            return lot
+        message = (
+            f"An objective or a limit gains from this row's fixed charge, so a plan may move a token "
+            f"{amount(self.token)} to earn it. Give such rows a `{column}`."
+        )
+        self.warnings.append(
+            Fault(pointer=rows.pointer(rewarded.argmax()), code="token_flow", message=message)
+        )
+        return np.where(rewarded, self.token, lot)
+
+    @property
+    def token(self) -> float:
+        return float(10.0 ** np.ceil(np.log10(1e-3 * self.unit)))
+
+    def ids_of(self, table: str, row: int, *columns: str) -> dict[str, Any]:
+        """For a plan's line."""
+        rows = self.network[table]
+        return {name: self.network.id(rows.table.id_columns[name], rows[name][row]) for name in columns}
 
     def load(self, rows: Ints, terms: GoodsTerms, weight: Any = 1.0) -> None:
         """Puts goods behind gates. Within one row, those of one node must have the same weight."""

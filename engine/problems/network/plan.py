@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.model.dust import cleaned
 from engine.model.model import Model
+from engine.model.precision import significant
 from engine.problems.formulation import Tables
 from engine.problems.network.network_builder import Activity, Lines, NetworkBuilder
 from schemas.columns.fuzzy import Floats, Ints
@@ -22,13 +23,24 @@ def plan_tables(build: NetworkBuilder, model: Model, values: Floats) -> Tables:
         if isinstance(planned.line, Quantities):
             activity = build.activities[name]
             used = activity.where(values[activity.column] != 0)
-            tables[name] = _quantity_lines(network, network[table.name], planned.line, used, values)
+            quantity = values[used.column]
+            if name == "deliveries" and network.late_periods.any():
+                used, quantity = _summed(used, quantity, network.period_count)
+            tables[name] = _quantity_lines(network, network[table.name], planned.line, used, quantity)
         else:
             tables[name] = build.writers[name](values)
     return tables
 
 
-def _quantity_lines(network: Network, rows: Rows, line: Quantities, used: Activity, values: Floats) -> Lines:
+def _summed(used: Activity, quantity: Floats, periods: int) -> tuple[Activity, Floats]:
+    """One line for each row and period, whenever its parts were due."""
+    _, first, line = np.unique(used.row * periods + used.period, return_index=True, return_inverse=True)
+    return used.where(first), significant(np.bincount(line, quantity).astype(float), 13)
+
+
+def _quantity_lines(
+    network: Network, rows: Rows, line: Quantities, used: Activity, quantity: Floats
+) -> Lines:
     if not len(used.row):
         return []
     columns = {
@@ -39,7 +51,7 @@ def _quantity_lines(network: Network, rows: Rows, line: Quantities, used: Activi
     if "product" in line.ids:
         columns["product"] = _spelled(network.ids("product") if network.names_products else [], used.product)
     columns["period"] = _spelled(network.ids("period"), used.period)
-    columns["quantity"] = values[used.column].tolist()
+    columns["quantity"] = quantity.tolist()
     columns["row"] = used.row.tolist()
     # A third faster than a comprehension, which counts at millions of lines.
     return list(map(dict, map(zip, repeat(tuple(columns)), zip(*columns.values(), strict=True))))

@@ -17,6 +17,7 @@ from scipy.sparse.csgraph import connected_components
 from engine.model.model import Model
 from engine.model.precision import significant
 from engine.model.propagation import implied_bounds
+from engine.problems.network.grain import whole_lots
 from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
 from schemas.columns.fuzzy import Floats, Ints, high, low
 from schemas.columns.numbering import distinct
@@ -36,11 +37,12 @@ def reach(build: NetworkBuilder, model: Model) -> Floats:
         model.implied_upper, graph.column_bounds(graph.node_bounds(model.implied_upper), model)
     )
     forced = np.where(rewarded, upper, 0)
-    for columns, least in build.floors:
+    for columns, least in [*build.floors, *whole_lots(build)]:
         forced[columns] = np.maximum(
             forced[columns], np.ceil(least) if model.integer[columns].any() else least
         )
 
+    forced = np.where(np.isinf(forced), upper, forced)
     useful = _useful_volumes(build, upper, forced)
     for _ in range(2):
         passing = graph.node_bounds(upper, useful, forced)

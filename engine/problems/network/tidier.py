@@ -6,14 +6,15 @@ import numpy as np
 
 from engine.model.dust import cleaned
 from engine.model.model import Model
+from engine.model.propagation import opened_rows
 from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
-from schemas.columns.fuzzy import Floats
+from schemas.columns.fuzzy import Bools, Floats
 
 
 def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
     """A solver leaves a lane, a machine or a site switched on wherever its goal does not mind."""
     network, rewarded = build.network, build.builder.rewarded()
-    spare = np.concatenate([build.activities["uses"].column, build.activities["machines"].column])
+    spare = np.concatenate(build.switches)
     spare = spare[~rewarded[spare]]
     gates, is_spare = model.gates, np.isin(model.gates.switch, spare)
     row, switch, capacity = gates.row[is_spare], gates.switch[is_spare], gates.capacity[is_spare]
@@ -33,7 +34,16 @@ def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
     )
     goods_at, goods_column = build.site_at(goods.node), goods.column
 
+    trim = _trimmer(build, model, rewarded)
+
     def tidy(values: Floats) -> Floats:
+        point = switched_off(values)
+        if len(build.activities["setups"].row) or trim:
+            # A set-up that is dropped frees hours, and so overtime and perhaps a machine.
+            point = switched_off(trim(point) if trim else point)
+        return trim(point) if trim else point
+
+    def switched_off(values: Floats) -> Floats:
         point = values.copy()
         clean = cleaned(values, model)
         load = loads.times(clean, model.height)[row]
@@ -54,3 +64,21 @@ def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
         return point
 
     return tidy
+
+
+def _trimmer(build: NetworkBuilder, model: Model, rewarded: Bools) -> Callable[[Floats], Floats] | None:
+    """Takes overtime and shortfalls down to what their rows lack."""
+    parts = [(columns, rows, np.full(len(rows), sign)) for columns, rows, sign in build.excesses]
+    column, row, sign = map(np.concatenate, zip(*parts, strict=True))
+    column, row, sign = (each[~rewarded[column]] for each in (column, row, sign))
+    if not len(column):
+        return None
+    entries = model.matrix.where(np.isin(model.matrix.row, row, kind="table"))
+
+    def trim(values: Floats) -> Floats:
+        point, total = values.copy(), entries.times(values, model.height)[row]
+        spare = np.where(sign > 0, total - model.row_lower[row], opened_rows(model, values)[row] - total)
+        point[column] = np.clip(point[column] - spare, 0, point[column])
+        return point
+
+    return trim

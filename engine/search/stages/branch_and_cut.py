@@ -5,6 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from engine.search.board import Board
+from engine.search.relaxations.lot_sizing import LotRelaxation
 from engine.search.solving import solved
 from engine.search.stages.relaxation import Root
 from engine.search.turn import Turn
@@ -15,7 +16,9 @@ from schemas.columns.fuzzy import Floats
 def branch_and_cut(board: Board, turn: Turn) -> None:
     scaled, solver, stage = board.scaled, turn.solver, f"{turn.name} by {turn.solver.NAME}"
     program = board.notes[Root].relaxation.tightened() if Root in board.notes else scaled.program
-    unit = scaled.goal_unit
+    gathered, unit = scaled.gathered, scaled.goal_unit
+    if lots := board.notes.get(LotRelaxation):
+        program, gathered = lots.program, lots.gathered
 
     def offer(values: Floats) -> float:
         with suppress(UnsolvedError):
@@ -25,7 +28,7 @@ def branch_and_cut(board: Board, turn: Turn) -> None:
     def better_point(objective: float) -> Floats | None:
         best = board.best
         is_better = best is not None and board.value + board.resolution < objective * unit
-        return scaled.gathered(best) if is_better and best is not None else None
+        return gathered(best) if is_better and best is not None else None
 
     gap = board.wanted_gap if turn.gap is None else turn.gap
     options = SolveOptions(

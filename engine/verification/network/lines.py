@@ -46,7 +46,7 @@ def numbered(listed: list[dict[str, Any]], key: str, names: Names) -> Ints:
 
 
 def read_lines(
-    network: Network, table: NetworkTable, line: Quantities, listed: list[dict[str, Any]]
+    network: Network, table: NetworkTable, line: Quantities, listed: list[dict[str, Any]], may_be_late: bool
 ) -> Lines:
     rows = network[table.name]
     row = np.fromiter(map(itemgetter("row"), listed), np.int64, len(listed))
@@ -64,7 +64,8 @@ def read_lines(
     for column, given in (("period", period), (goods.column if goods else "product", product)):
         fits &= given != _UNKNOWN
         if table.id_columns.get(column) in ("period", "product"):
-            fits &= (rows[column][row] == ABSENT) | (rows[column][row] == given)
+            is_late = may_be_late and column == "period" and (given > rows[column][row])
+            fits &= (rows[column][row] == ABSENT) | (rows[column][row] == given) | is_late
     if not fits.all():
         raise WrongPlanError(f"line {fits.argmin()} from {table.name} does not fit its row")
     return Lines(table.name, row, np.maximum(product, 0), np.maximum(period, 0), quantity)

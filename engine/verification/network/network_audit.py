@@ -7,10 +7,10 @@ import numpy as np
 
 from engine.verification.audit import TOLERANCE, Audit
 from engine.verification.network.lines import Lines, numbered, read_lines
-from schemas.columns.fuzzy import Bools, Floats, Ints, high, low
+from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, negated
 from schemas.problems.network.declaration import Quantities
 from schemas.problems.network.network import Network
-from schemas.problems.network.tables import PLAN_TABLES
+from schemas.problems.network.tables import PLAN_TABLES, PROFIT, REVENUE
 from schemas.request.request import Request, Run
 
 
@@ -38,7 +38,7 @@ class NetworkAudit(Audit):
         self.periods = network.period_count
         self.moves: list[Move] = []
         self.lines = {
-            name: read_lines(network, table, planned.line, plan[name])
+            name: read_lines(network, table, planned.line, plan[name], may_be_late=name == "deliveries")
             for name, (planned, table) in PLAN_TABLES.items()
             if isinstance(planned.line, Quantities)
         }
@@ -67,6 +67,38 @@ class NetworkAudit(Audit):
         self.require((arrival < self.periods).all(), lambda: "a flow arrives too late")
         return flows._replace(period=arrival.astype(np.int64))
 
+    def book(self, metric: str, table: str, coefficients: Floats, quantities: Any) -> None:
+        super().book(metric, table, coefficients, quantities)
+        if metric in ("cost", REVENUE) and PROFIT in self.network.derived_metrics:
+            super().book(
+                PROFIT, table, negated(coefficients) if metric == "cost" else coefficients, quantities
+            )
+
+    def availability(self, site: Ints, machine: Ints) -> Floats:
+        """By the calendar, a line of periods for each. A machine that is absent stands for the site."""
+        rows, factors = self.network["calendar"], np.ones((len(site), self.periods))
+        place = {key: at for at, key in enumerate(zip(site, machine, strict=True))} if len(rows) else {}
+        for *key, period, factor in zip(
+            *(rows[c] for c in ("site", "machine", "period", "availability")), strict=True
+        ):
+            if tuple(key) in place:
+                factors[place[tuple(key)], period] = factor
+        return factors
+
+    def in_lots(self, lines: Lines) -> None:
+        """`min_lot`, `multiple`, and `fixed_*` for each period of use."""
+        row, _, quantity = self.totals(lines)
+        rows, row, quantity = self.network[lines.table], row[quantity > 0], quantity[quantity > 0]
+        self.at_most(np.nan_to_num(high(rows["min_lot"][row], self.alpha)), quantity, "a least lot", rows=row)
+        step = rows["multiple"][row]
+        self.equal(
+            quantity,
+            np.where(np.isnan(step), quantity, step * np.round(quantity / step)),
+            "a multiple",
+            rows=row,
+        )
+        self.charge(lines.table, "fixed", 1, row)
+
     def cells(self, lines: Lines, column: str) -> Any:
         """For each line, its row's cell."""
         return self.network[lines.table][column][lines.row]
@@ -92,12 +124,15 @@ class NetworkAudit(Audit):
 
     def within_bounds(self, lines: Lines, leeway: Any = 0.0) -> None:
         """`max_quantity`, and any `min_quantity` while the site is open."""
-        rows, (row, _, quantity) = self.network[lines.table], self.totals(lines)
+        rows, (row, period, quantity) = self.network[lines.table], self.totals(lines)
         most = low(rows["max_quantity"], self.alpha) + leeway
         self.at_most(quantity, most[row], f"a maximum of {lines.table}", rows=row)
         if "min_quantity" in rows.columns:
             least = np.nan_to_num(high(rows["min_quantity"], self.alpha)) * self.is_open[rows["site"]]
-            self.at_most(least[row], quantity, f"a minimum of {lines.table}", rows=row)
+            can_start = (
+                period + rows["lead_periods"][row] < self.periods if "lead_periods" in rows.columns else True
+            )
+            self.at_most(least[row] * can_start, quantity, f"a minimum of {lines.table}", rows=row)
 
     def charge(self, table: str, per: str, quantities: Any, rows: Any = slice(None)) -> None:
         """Books a table's `unit_*` or `fixed_*`."""

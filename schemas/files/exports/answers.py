@@ -53,9 +53,9 @@ def result_workbook(name: str | None, result: Json, metrics: Sequence[str]) -> b
     shown = [
         m
         for m in (best[0][1]["metrics"] if best else ())
-        if m in metrics or any(s["metrics"][m] for _, s in best)
+        if m in metrics or any(s["metrics"].get(m) for _, s in best)
     ]
-    rows = [[_title(run), s["id"], *(s["metrics"][m] for m in shown), s["gap"]] for run, s in best]
+    rows = [[_title(run), s["id"], *map(s["metrics"].get, shown), s["gap"]] for run, s in best]
     summary, line = _summary(book, facts + _doubts(result), Grid(["run", "recommended", *shown, "gap"], rows))
     for table, grid in tables.items():
         book.add(table, grid)

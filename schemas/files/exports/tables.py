@@ -66,7 +66,10 @@ def result_tables(result: Json) -> dict[str, Grid]:
         )
         best = [None] * len(metrics)
         for solution in run["solutions"]:
-            values, is_best = [solution["metrics"][m] for m in metrics], solution["id"] == run["recommended"]
+            values, is_best = (
+                [solution["metrics"].get(m) for m in metrics],
+                solution["id"] == run["recommended"],
+            )
             solutions.rows.append(
                 [*own, solution["id"], is_best, *values, solution["score"], solution["gap"]]
             )

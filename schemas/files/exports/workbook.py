@@ -81,7 +81,7 @@ class Book:
 
 def _number_format(heading: str, numbers: Sequence[float]) -> tuple[str, int]:
     """One for a whole column, with enough decimals that no number shows as 0."""
-    if heading in ("gap", "satisfaction"):
+    if heading in ("gap", "satisfaction", "fill"):
         return "0.00%", 5
     if all(number == round(number) for number in numbers):
         return "#,##0", 0

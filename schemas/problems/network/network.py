@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from schemas.columns.fuzzy import Bools, Floats, high, negated
+from schemas.columns.fuzzy import Bools, Floats, Ints, high, negated
 from schemas.columns.kinds import NEED
 from schemas.columns.table import Rows, Table
 from schemas.problems.network.declaration import NetworkTable
-from schemas.problems.network.tables import TABLES
+from schemas.problems.network.tables import DERIVED_METRICS, PROFIT, REVENUE, TABLES
 from schemas.problems.problem import Problem
 
 
@@ -24,7 +24,26 @@ class Recipe:
 class Network(Problem):
     @property
     def default_metric(self) -> str:
-        return "cost"
+        return PROFIT if PROFIT in self.derived_metrics else "cost"
+
+    @property
+    def derived_metrics(self) -> list[str]:
+        """Those that follow from the demands. A metric of the user's own may have such a name too."""
+        declared = {self.id("metric", metric) for metric in self["metrics"]["id"].tolist()}
+        return [metric for metric in self.metrics if metric in DERIVED_METRICS and metric not in declared]
+
+    def is_gain(self, metric: str) -> bool:
+        return metric in (PROFIT, REVENUE) and metric in self.derived_metrics
+
+    def cost_in(self, metric: str) -> int:
+        return -1 if metric == PROFIT and metric in self.derived_metrics else super().cost_in(metric)
+
+    @cached_property
+    def late_periods(self) -> Ints:
+        """For each demand, how late it may be."""
+        rows = self["demands"]
+        most = np.fmin(rows["max_late_periods"], self.period_count - 1)
+        return np.where(rows.has("backorder_cost"), most, 0).astype(np.int64)
 
     @property
     def site_count(self) -> int:
@@ -125,6 +144,8 @@ class Network(Problem):
         return np.concatenate([amounts[amounts > 0] for amounts in found])
 
     def coefficients(self, metric: str) -> Floats:
+        if metric == PROFIT and metric in self.derived_metrics:
+            return np.concatenate([self.coefficients(REVENUE), negated(self.coefficients("cost"))])
         found = [np.zeros((0, 4))]
         for rows in self.tables.values():
             found += [cells for (_, of), cells in rows.charges.items() if of == metric]
@@ -157,6 +178,8 @@ class Network(Problem):
         counts = np.ones(len(rows), np.int64)
         if table.decides != "once":
             counts *= times("period", self.period_count)
+        if table.name == "demands":
+            counts *= 1 + np.maximum(self.late_periods, 0)
         if table.decides == "each period and product":
             counts *= times("product", self.product_count)
         return int(counts.sum())

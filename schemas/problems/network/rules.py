@@ -29,7 +29,8 @@ def check_rows(network: Network, reading: Reading) -> None:
         if table.period_key:
             _periods_are_not_mixed(network[table.name], table.period_key, faults)
     _recipe_rows_take_one_side(network["recipes"], faults)
-    _machines_are_at_the_site(network, faults)
+    for name in ("processes", "routings", "calendar"):
+        _machines_are_at_the_site(network, name, faults)
 
 
 def check_whole(network: Network, reading: Reading, alphas: Sequence[float]) -> None:
@@ -40,7 +41,7 @@ def check_whole(network: Network, reading: Reading, alphas: Sequence[float]) -> 
     _shares_add_up(network, reading, alphas)
 
 
-def _flag(rows: Rows, condition: Bools, column: str, code: str, message: str, faults: Faults) -> None:
+def flag(rows: Rows, condition: Bools, column: str, code: str, message: str, faults: Faults) -> None:
     faults.add_each(rows.where(condition), code, lambda row: (rows.pointer(row, column), message))
 
 
@@ -49,7 +50,7 @@ def _products_are_named_throughout(network: Network, faults: Faults) -> None:
     for table in TABLES if network.names_products else ():
         rows = network[table.name]
         if any(goods and goods.column == "product" for goods in (table.enters, table.leaves)):
-            _flag(rows, ~rows.has("product"), "product", "required", message, faults)
+            flag(rows, ~rows.has("product"), "product", "required", message, faults)
 
 
 def _demands_have_a_quantity(network: Network, reading: Reading) -> None:
@@ -58,20 +59,20 @@ def _demands_have_a_quantity(network: Network, reading: Reading) -> None:
     has_curve = np.any([rows.has(column) for column in curve], axis=0)
     has_quantity = rows.has("quantity")
     message = "A demand takes a `quantity`, or else `scale`, `elasticity` and `price`."
-    _flag(rows, ~has_quantity & ~has_curve, "quantity", "required", message, faults)
-    _flag(rows, has_quantity & has_curve, "quantity", "conflict", message, faults)
+    flag(rows, ~has_quantity & ~has_curve, "quantity", "required", message, faults)
+    flag(rows, has_quantity & has_curve, "quantity", "conflict", message, faults)
     complete = ~has_quantity
     for column in curve:
-        _flag(rows, ~has_quantity & has_curve & ~rows.has(column), column, "required", message, faults)
+        flag(rows, ~has_quantity & has_curve & ~rows.has(column), column, "required", message, faults)
         complete = complete & rows.has(column)
     most = reading.settings.max_magnitude
     message = f"The price curve gives a quantity above {most:g}."
-    _flag(rows, complete & ~(network.demanded[:, 3] <= most), "scale", "out_of_range", message, faults)
+    flag(rows, complete & ~(network.demanded[:, 3] <= most), "scale", "out_of_range", message, faults)
 
 
 def _lanes_join_two_sites(lanes: Rows, faults: Faults) -> None:
     message = "A lane's destination must differ from its origin. To hold stock, use `storage`."
-    _flag(lanes, lanes["origin"] == lanes["destination"], "destination", "lane_to_itself", message, faults)
+    flag(lanes, lanes["origin"] == lanes["destination"], "destination", "lane_to_itself", message, faults)
 
 
 def _lanes_do_not_overlap(lanes: Rows, faults: Faults) -> None:
@@ -121,26 +122,26 @@ def _periods_are_not_mixed(rows: Rows, key: tuple[str, ...], faults: Faults) -> 
 def _recipe_rows_take_one_side(rows: Rows, faults: Faults) -> None:
     consumes, produces = rows.has("consumes"), rows.has("produces")
     message = "A row takes exactly one of `consumes` and `produces`."
-    _flag(rows, ~consumes & ~produces, "consumes", "required", message, faults)
-    _flag(rows, consumes & produces, "produces", "conflict", message, faults)
+    flag(rows, ~consumes & ~produces, "consumes", "required", message, faults)
+    flag(rows, consumes & produces, "produces", "conflict", message, faults)
     key = combined(rows["recipe"], rows["product"], consumes.astype(np.int64))
     check_key(rows, key, "recipe and product", faults)
 
 
-def machine_rows(network: Network) -> Ints:
-    """For each process, its row in `machines`, or -1."""
-    machines, processes = network["machines"], network["processes"]
+def machine_rows(network: Network, table: str = "processes") -> Ints:
+    """For each of the table's rows, its machine's row in `machines`, or -1."""
+    machines, rows = network["machines"], network[table]
     key = combined(
-        np.concatenate([machines["site"], processes["site"]]),
-        np.concatenate([machines["id"], processes["machine"]]),
+        np.concatenate([machines["site"], rows["site"]]),
+        np.concatenate([machines["id"], rows["machine"]]),
     )
-    return first_with(key, np.arange(len(machines)), len(machines) + np.arange(len(processes)))
+    return first_with(key, np.arange(len(machines)), len(machines) + np.arange(len(rows)))
 
 
-def _machines_are_at_the_site(network: Network, faults: Faults) -> None:
-    rows = network["processes"]
+def _machines_are_at_the_site(network: Network, table: str, faults: Faults) -> None:
+    rows = network[table]
     faults.add_each(
-        rows.where(rows.has("machine") & (machine_rows(network) < 0)),
+        rows.where(rows.has("machine") & (machine_rows(network, table) < 0)),
         "unknown_id",
         lambda row: (
             rows.pointer(row, "machine"),
@@ -153,10 +154,10 @@ def _machines_are_at_the_site(network: Network, faults: Faults) -> None:
 def _capacity_is_given_once(network: Network, faults: Faults) -> None:
     sites, has_options = network.sites, network.sites_in("site_options")
     message = "A site with options has no capacity of its own."
-    _flag(sites, sites.has("capacity") & has_options, "capacity", "conflict", message, faults)
+    flag(sites, sites.has("capacity") & has_options, "capacity", "conflict", message, faults)
     unlimited = (sites["idle_cost"][:, 3] > 0) & ~sites.has("capacity") & ~has_options
     message = "An idle cost is charged on unused capacity, so the site needs a capacity or options."
-    _flag(sites, unlimited, "idle_cost", "idle_without_capacity", message, faults)
+    flag(sites, unlimited, "idle_cost", "idle_without_capacity", message, faults)
 
 
 def _throughput_has_lanes(network: Network, faults: Faults) -> None:
@@ -209,7 +210,7 @@ def _shares_add_up(network: Network, reading: Reading, alphas: Sequence[float]) 
     ingredients = np.array([len(network.recipes[recipe].consumes) for recipe in rows["recipe"].tolist()])
     if (misplaced := has_share & (ingredients != 1)).any():
         message = "A share needs a recipe with exactly one ingredient."
-        _flag(rows, misplaced, "share", "share_without_ingredient", message, faults)
+        flag(rows, misplaced, "share", "share_without_ingredient", message, faults)
         return
     distinct = {tuple(members): key for key, members in share_groups(network).items()}
     for members, (site, product, _) in distinct.items():

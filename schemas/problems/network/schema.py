@@ -10,7 +10,7 @@ from schemas.columns.fields import Value
 from schemas.columns.kinds import BadValueError, Choice, Id
 from schemas.columns.reading import Reading, current_reading
 from schemas.columns.table import TableField
-from schemas.problems.network import rules, warnings
+from schemas.problems.network import planning_rules, rules, warnings
 from schemas.problems.network.network import Network
 from schemas.problems.network.period_order import doubt_order
 from schemas.problems.network.tables import STANDING_METRICS, TABLES
@@ -50,9 +50,11 @@ class _Network(ProblemSchema[Network]):
     def check_rows(self, problem: Network, reading: Reading) -> None:
         check_unlisted_sites(problem, reading)
         rules.check_rows(problem, reading)
+        planning_rules.check_rows(problem, reading)
 
     def check_whole(self, problem: Network, reading: Reading, alphas: Sequence[float]) -> None:
         rules.check_whole(problem, reading, alphas)
+        planning_rules.check_whole(problem, reading)
         warnings.warn(problem, alphas, reading)
         doubt_order(problem.ids("period"), reading.doubts)
 

@@ -3,7 +3,13 @@
 They are read in the order written, so a table that lists ids comes before those that refer to them.
 """
 
-from schemas.answers.plan import MachineCountSchema, PlannedSiteSchema
+from schemas.answers.plan import (
+    BackorderSchema,
+    MachineCountSchema,
+    MachineHoursSchema,
+    PlannedSiteSchema,
+    VehiclesSchema,
+)
 from schemas.columns.kinds import (
     COEFFICIENT,
     COUNT,
@@ -23,12 +29,19 @@ from schemas.columns.table import SHORTAGE, Column
 from schemas.problems.network.declaration import Goods, NetworkTable, PlanTable, Quantities
 
 STANDING_METRICS = ("cost", "co2", "time", SHORTAGE)
+LATENESS, REVENUE, PROFIT = "lateness", "revenue", "profit"
+DERIVED_METRICS = {LATENESS: "backorder_cost", REVENUE: "revenue", PROFIT: "revenue"}
+"""Each exists only where some demand has this column."""
 
 _SITE = Column("site", Id("site"), "The site.", required=True)
 _ROW_ID = Column("id", Id("row"), "Names the row, in plans and in `alpha_by_row`.")
 _PRODUCT = Column("product", Id("product"), "Required once any row names a product.")
 _PERIOD = Column("period", Id("period"), "Every period if absent.")
 _NAME = Column("name", Text(), "For people to read.", is_descriptive=True)
+_LOTS = (
+    Column("min_lot", NEED, "In a period it gives nothing, or at least this."),
+    Column("multiple", POSITIVE, "In a period it gives a whole number of these."),
+)
 
 _GOODS_LINE = Quantities("Goods", ("site", "product"))
 _ROW_GOODS_LINE = Quantities("RowGoods", ("site", "product", "id"))
@@ -48,6 +61,7 @@ PRODUCTS = NetworkTable(
         Column("id", Id("product"), "The product.", required=True),
         _NAME,
         Column("volume", NOT_NEGATIVE, "The site capacity that one unit takes.", default=1.0),
+        Column("weight", NOT_NEGATIVE, "Of one unit, for lanes that count by weight.", default=1.0),
         Column(
             "whole_units",
             Flag(),
@@ -132,7 +146,8 @@ SITE_OPTIONS = NetworkTable(
 
 SUPPLIES = NetworkTable(
     "supplies",
-    "Where goods enter. Several rows at one site are separate sources, such as price tiers.",
+    "Where goods enter. Several rows at one site are separate sources, such as price tiers. "
+    "`fixed_*` is charged in each period of use.",
     (
         _SITE,
         _ROW_ID,
@@ -146,8 +161,9 @@ SUPPLIES = NetworkTable(
         ),
         Column("max_quantity", QUANTITY, "The most taken in a period."),
         Column("tolerance", NOT_NEGATIVE, "The maximum rises by (1 − α) times this."),
+        *_LOTS,
     ),
-    charges=("unit",),
+    charges=("unit", "fixed"),
     subject="the supply at {site}",
     decides="each period",
     enters=Goods(at_will=True),
@@ -176,21 +192,31 @@ DEMANDS = NetworkTable(
         Column("scale", NOT_NEGATIVE, "Price curve: the quantity is scale · price^−elasticity."),
         Column("elasticity", Number(), "Price curve: its exponent."),
         Column("price", Fuzzy(POSITIVE), "Price curve: taken corner by corner. It earns nothing."),
+        Column(
+            "backorder_cost",
+            QUANTITY,
+            "Lets it be delivered late, within the horizon, at this cost for each unit and period.",
+            adds_to="cost",
+            counts_in=LATENESS,
+        ),
+        Column("max_late_periods", COUNT, "How late it may be."),
+        Column("revenue", COEFFICIENT, "Earned for each unit delivered.", adds_to=REVENUE),
     ),
     subject="the demand at {site}",
     decides="each period",
     leaves=Goods(),
     period_key=("site", "product"),
     plan=(
-        PlanTable("deliveries", "What each demand gets.", _ROW_GOODS_LINE),
+        PlanTable("deliveries", "What each demand gets, by period of delivery.", _ROW_GOODS_LINE),
         PlanTable("shortages", "What each demand goes without, at its `shortage_cost`.", _ROW_GOODS_LINE),
+        PlanTable("backorders", "The part of the deliveries that comes late.", BackorderSchema),
     ),
 )
 
 LANES = NetworkTable(
     "lanes",
     "Ways to ship. A lane carries nothing, or from `min_quantity` to `max_quantity`. "
-    "`fixed_*` is charged in each period of use.",
+    "`fixed_*` is charged in each period of use, or for each vehicle.",
     (
         Column("origin", Id("site"), "Where it starts.", required=True),
         Column("destination", Id("site"), "Where it ends.", required=True),
@@ -202,6 +228,13 @@ LANES = NetworkTable(
         Column(
             "lead_periods", COUNT, "Periods under way. Nothing may arrive after the horizon.", default=0.0
         ),
+        Column(
+            "basis",
+            Choice(("units", "weight", "volume")),
+            "What its `unit_*`, its bounds and `vehicle_capacity` count.",
+            default="units",
+        ),
+        Column("vehicle_capacity", Fuzzy(POSITIVE), "Goods go in a whole number of vehicles of this size."),
     ),
     charges=("unit", "fixed"),
     subject="the lane from {origin} to {destination}",
@@ -213,6 +246,7 @@ LANES = NetworkTable(
             "By period of departure.",
             Quantities("Flow", ("origin", "destination", "mode", "product")),
         ),
+        PlanTable("vehicles", "By period of departure.", VehiclesSchema),
     ),
 )
 
@@ -243,6 +277,8 @@ MACHINES = NetworkTable(
             not_above="max_count",
         ),
         Column("max_count", COUNT, "The most machines, the installed ones included."),
+        Column("overtime_hours", QUANTITY, "What one machine may offer in a period beyond `hours`."),
+        Column("overtime_cost", QUANTITY, "The cost of such an hour.", adds_to="cost"),
     ),
     key=("site", "id"),
     charges=("fixed",),
@@ -250,12 +286,16 @@ MACHINES = NetworkTable(
     subject="the machine {id} at {site}",
     decides="once",
     capped_by="max_count",
-    plan=(PlanTable("machines", "Machines at each site.", MachineCountSchema),),
+    plan=(
+        PlanTable("machines", "Machines at each site.", MachineCountSchema),
+        PlanTable("machine_hours", "Their load in each period.", MachineHoursSchema),
+    ),
 )
 
 PROCESSES = NetworkTable(
     "processes",
-    "A site can run a recipe. `unit_*` is charged for each run.",
+    "A site can run a recipe. `unit_*` is charged for each run, and `fixed_*` in each period of use. "
+    "Two rows for one recipe are alternatives.",
     (
         _SITE,
         Column("recipe", Id("recipe"), "The recipe.", required=True),
@@ -263,7 +303,21 @@ PROCESSES = NetworkTable(
         _PERIOD,
         Column("machine", Id("machine"), "The machine of this site that it runs on."),
         Column("hours", QUANTITY, "The machine's hours that one run takes."),
+        Column("setup_hours", QUANTITY, "The machine's hours that a set-up takes, in each period of use."),
+        Column(
+            "min_quantity",
+            NEED,
+            "The fewest runs in a period in which it can start, while the site is open: a firm order.",
+            not_above="max_quantity",
+        ),
         Column("max_quantity", QUANTITY, "The most runs in a period."),
+        *_LOTS,
+        Column(
+            "lead_periods",
+            COUNT,
+            "Outputs appear this long after ingredients and hours are taken, and within the horizon.",
+            default=0.0,
+        ),
         Column(
             "share",
             Fuzzy(LEVEL),
@@ -271,7 +325,7 @@ PROCESSES = NetworkTable(
             "this process takes that fraction.",
         ),
     ),
-    charges=("unit",),
+    charges=("unit", "fixed"),
     subject="the process {recipe} at {site}",
     decides="each period",
     enters=Goods("recipe"),
@@ -281,10 +335,41 @@ PROCESSES = NetworkTable(
     plan=(
         PlanTable(
             "processes",
-            "Runs of each process.",
+            "Runs of each process, by period of their start.",
             Quantities("ProcessRuns", ("site", "id", "recipe", "machine")),
         ),
     ),
+)
+
+ROUTINGS = NetworkTable(
+    "routings",
+    "Further machines that every process of a site and recipe takes too.",
+    (
+        _SITE,
+        Column("recipe", Id("recipe"), "The recipe.", required=True),
+        Column("machine", Id("machine"), "A machine of this site.", required=True),
+        Column("hours", QUANTITY, "Its hours that one run takes.", required=True),
+        Column("setup_hours", QUANTITY, "Its hours that a set-up takes, in each period of use."),
+    ),
+    key=("site", "recipe", "machine"),
+)
+
+CALENDAR = NetworkTable(
+    "calendar",
+    "Holidays, maintenance and extra shifts.",
+    (
+        _SITE,
+        Column("machine", Id("machine"), "Without one, the row is about the site's capacity."),
+        Column("period", Id("period"), "The period.", required=True),
+        Column(
+            "availability",
+            NOT_NEGATIVE,
+            "A factor on the machine's hours and overtime, or on the capacity. 0 is a shutdown.",
+            required=True,
+        ),
+    ),
+    key=("site", "machine", "period"),
+    subject="the calendar at {site}",
 )
 
 RETURNS = NetworkTable(
@@ -333,6 +418,16 @@ STORAGE = NetworkTable(
         Column("initial", NEED.corner, "Stock before the first period.", default=0.0),
         Column("min_quantity", NEED, "The least stock, while the site is open.", not_above="max_quantity"),
         Column("max_quantity", QUANTITY, "The most stock."),
+        Column(
+            "final",
+            NEED,
+            "The least stock after the last period, while the site is open.",
+            not_above="max_quantity",
+        ),
+        Column(
+            "safety_stock", NEED, "The stock to aim for, while the site is open.", not_above="max_quantity"
+        ),
+        Column("safety_cost", QUANTITY, "For each unit below it at a period's end.", adds_to="cost"),
     ),
     key=("site", "product"),
     charges=("unit",),
@@ -341,7 +436,10 @@ STORAGE = NetworkTable(
     enters=Goods(only_with="initial"),
     leaves=Goods(),
     capped_by="max_quantity",
-    plan=(PlanTable("storage", "Stock at each period's end.", _GOODS_LINE),),
+    plan=(
+        PlanTable("storage", "Stock at each period's end.", _GOODS_LINE),
+        PlanTable("stock_shortfalls", "How far it is below `safety_stock`.", _GOODS_LINE),
+    ),
 )
 
 TABLES = tuple(declared for declared in globals().values() if isinstance(declared, NetworkTable))

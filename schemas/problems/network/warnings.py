@@ -54,6 +54,8 @@ def _dead_ends(network: Network, warnings: Faults) -> None:
 
 def _sites_without_lanes(network: Network, warnings: Faults) -> None:
     linked = network.sites_in("lanes", "origin") | network.sites_in("lanes", "destination")
+    # A factory may be planned alone.
+    linked |= network.sites_in("demands") & network.sites_in("processes")
     warnings.add_each(
         np.flatnonzero(~linked),
         "site_without_lanes",
@@ -120,7 +122,7 @@ def _without_effect(network: Network, warnings: Faults) -> None:
     unlimited = supplies.has("tolerance") & ~supplies.has("max_quantity")
     _at_sites(network, "supplies", warnings)(unlimited, "tolerance", "no_effect", sentence)
     sentence = "This process at {} needs both `machine` and `hours` for either to count."
-    halved = processes.has("machine") != processes.has("hours")
+    halved = processes.has("machine") != (processes.has("hours") | processes.has("setup_hours"))
     _at_sites(network, "processes", warnings)(halved, "hours", "no_effect", sentence)
     warnings.add_each(
         np.flatnonzero(lanes["lead_periods"] >= network.period_count),
@@ -130,5 +132,8 @@ def _without_effect(network: Network, warnings: Faults) -> None:
             "Nothing on this lane can arrive within the horizon.",
         ),
     )
+    sentence = "Nothing that this process at {} starts can end within the horizon."
+    too_slow = processes["lead_periods"] >= network.period_count
+    _at_sites(network, "processes", warnings)(too_slow, "lead_periods", "no_effect", sentence)
     if len(network["products"]) and not network.names_products:
         warnings.add("/problem/products", "no_effect", "No row names a product, so this table is not used.")

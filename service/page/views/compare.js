@@ -7,7 +7,7 @@ import { network } from "../parts/network.js";
 import { column, table } from "../parts/table.js";
 import { capital, jobTitle, metricTitle, percent, signed, step } from "../parts/words.js";
 
-const CHANGED = ["flows", "shortages", "machines", "variables"];
+const CHANGED = ["flows", "shortages", "backorders", "supplies", "processes", "vehicles", "machines", "variables"];
 
 export async function compareView({ page, signal, choices }, jobId, planId) {
   const other = { job: choices.job ?? jobId, solution: choices.solution ?? "recommended" };

@@ -1,13 +1,11 @@
-"""Where goods enter, leave and wait: supplies, demands, returns, outlets and storage."""
+"""Where goods enter, leave and wait: supplies, returns, outlets and storage."""
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from engine.problems.network.network_builder import Activity, GoodsTerms, NetworkBuilder
 from engine.problems.network.step import Phase, step
-from schemas.columns.fuzzy import round_up
 from schemas.columns.numbering import distinct
-from schemas.columns.table import SHORTAGE
 
 # A whole return is less than one unit above rate × deliveries. This stands for "less than".
 _ALMOST_ONE = 1 - 1e-5
@@ -22,38 +20,6 @@ def supplies(build: NetworkBuilder) -> None:
     bounded, made = build.maximum("supplies", supplied, stretch=tolerance)
     flexible = levels[bounded.row] >= 0
     build.builder.put(made[flexible], levels[bounded.row[flexible]], tolerance[bounded.row[flexible]])
-
-
-@step(Phase.GOODS)
-def demands(build: NetworkBuilder) -> None:
-    """delivered + short + waived under a tolerance = quantity"""
-    builder, rows = build.builder, build.network["demands"]
-    row, period, product = build.periods_of("demands")
-    quantity, whole = build.high(build.network.demanded)[row], build.is_whole(product)
-    quantity = np.where(whole, round_up(quantity), quantity)
-    may_fall_short, flexible = rows.has("shortage_cost")[row], rows.has("tolerance")[row]
-    is_exact = ~may_fall_short & ~flexible & (not build.purpose.elastic)
-
-    labels = build.labels("demands", row, period, product).spread(len(row))
-    delivered = Activity(row, period, product, build.quantities(labels, quantity * is_exact, quantity))
-    build.activities["deliveries"], build.exact_demands = delivered, np.where(is_exact, quantity, np.nan)
-    build.leaving["demands"] = build.terms("demands", delivered)
-    made = builder.rows(len(row), quantity, quantity)
-    builder.put(made, delivered.column)
-    build.bound("demands", "quantity", "lower", delivered, made, quantity, whole=whole, priced=False)
-
-    short = delivered.where(may_fall_short)
-    short = Activity(short.row, short.period, short.product, build.quantities(labels.at(may_fall_short)))
-    build.activities["shortages"] = short
-    builder.put(made[may_fall_short], short.column)
-    builder.charge("cost", short.column, build.rank(rows["shortage_cost"])[short.row])
-    builder.charge(SHORTAGE, short.column, 1)
-
-    tolerance, waived = rows["tolerance"][row[flexible]], build.quantities(labels.at(flexible))
-    builder.put(made[flexible], waived)
-    within = builder.rows(len(waived), upper=tolerance)
-    builder.put(within, waived)
-    builder.put(within, builder.level_columns("demands")[row[flexible]], tolerance)
 
 
 @step(Phase.GOODS)
@@ -101,6 +67,7 @@ def storage(build: NetworkBuilder) -> None:
     carried = stock.where(stock.period + 1 < build.network.period_count)
     build.entering["storage"] = build.terms("storage", carried, later=1)
     build.minimum_while_open("storage", stock)
+    build.minimum_while_open("storage", stock.where(stock.period + 1 == build.network.period_count), "final")
     build.maximum("storage", stock)
 
     first = stock.where((stock.period == 0) & (rows["initial"][stock.row] > 0))
@@ -113,6 +80,34 @@ def storage(build: NetworkBuilder) -> None:
     builder.put(made, is_open, -initial)
     undated = Activity(first.row, first.period - 1, first.product, opening.column)
     build.bound("storage", "initial", "lower", undated, made, initial, times=is_open, priced=False)
+
+
+@step(Phase.RULES)
+def safety_stock(build: NetworkBuilder) -> None:
+    """stock + shortfall >= safety stock, while the site is open"""
+    builder, rows = build.builder, build.network["storage"]
+    aim = np.nan_to_num(build.high(rows["safety_stock"]))
+    stock = build.activities["storage"].where(aim[build.activities["storage"].row] > 0)
+    aim, is_open = aim[stock.row], build.open[rows["site"][stock.row]]
+    labels = build.labels("storage", stock.row, stock.period, stock.product)
+    build.activities["stock_shortfalls"] = short = stock.on(build.quantities(labels, 0, aim))
+    builder.charge("cost", short.column, build.rank(rows["safety_cost"])[short.row])
+    made = builder.rows(len(aim), lower=0)
+    builder.put(made, np.stack([stock.column, short.column]))
+    builder.put(made, is_open, -aim)
+    build.bound("storage", "safety_stock", "lower", stock, made, aim, times=is_open, relaxable=False)
+    build.floors.append((stock.column, aim))
+    build.excesses.append((short.column, made, 1))
+    if ("cost", -1) in build.watched and len(aim):
+        # Where cost is a gain, a plan would claim a shortfall that it does not have.
+        below, above = (builder.columns(len(aim), 0, 1, whole=True, of=labels) for _ in range(2))
+        builder.put(either := builder.rows(len(aim), 0, 0), np.stack([below, above]))
+        builder.put(either, is_open, -1)
+        builder.put(only_below := builder.rows(len(aim), upper=0), short.column)
+        builder.put(only_below, below, -aim)
+        builder.put(no_more := builder.rows(len(aim), upper=aim), short.column)
+        build.load(no_more, build.terms("storage", stock))
+        builder.gate(no_more, above)
 
 
 @step(Phase.BALANCES)

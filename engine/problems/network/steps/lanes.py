@@ -1,12 +1,11 @@
-"""Lanes: their flows, lots and fixed charges, and single sourcing."""
+"""Lanes: their flows, lots, fixed charges and vehicles, and single sourcing."""
 
 import numpy as np
 
 from engine.model.labels import Labels
 from engine.model.model import Bounds, Multiples
-from engine.problems.network.network_builder import Activity, GoodsTerms, NetworkBuilder
+from engine.problems.network.network_builder import Activity, GoodsTerms, Lines, NetworkBuilder
 from engine.problems.network.step import Phase, step
-from schemas.columns.faults import Fault, amount
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.columns.numbering import distinct
 from schemas.problems.network.paths import Paths, multiplied_out
@@ -25,7 +24,8 @@ def lanes(build: NetworkBuilder) -> None:
     labels = _labels(build, lane, period)._replace(product=product)
     flows = Activity(lane, period, product, build.quantities(labels, whole=build.is_whole(product)))
     build.activities["flows"] = flows
-    build.charge("lanes", "unit", lane, flows.column)
+    measure = _measures(build, flows)
+    build.charge("lanes", "unit", lane, flows.column, measure)
     build.leaving["lanes"] = departures = build.terms("lanes", flows, site="origin")
     build.entering["lanes"] = build.terms("lanes", flows, later=lead[lane], site="destination")
 
@@ -45,18 +45,26 @@ def lanes(build: NetworkBuilder) -> None:
     bounded, trip, on_them = trips(rows.has("max_quantity"))
     most = build.low(rows["max_quantity"])[bounded.row]
     made = builder.rows(len(most), upper=most)
-    builder.put(made[trip], flows.column[on_them])
+    builder.put(made[trip], flows.column[on_them], measure[on_them])
     build.bound("lanes", "max_quantity", "raise", bounded, made, most)
 
-    lot = _lots(build)
-    used, trip, on_them = trips(rows.has_charge("fixed") | (lot > 0), build.purpose.charges_unused)
+    has_vehicles = rows.has("vehicle_capacity")
+    driven, trip, on_them = trips(has_vehicles, build.purpose.charges_unused)
+    _vehicles(build, driven, trip, departures.where(on_them), measure[on_them])
+
+    lot, is_charged = build.least_lots("lanes", "min_quantity"), rows.has_charge("fixed") & ~has_vehicles
+    used, trip, on_them = trips(is_charged | (lot > 0), build.purpose.charges_unused)
     switches = builder.columns(len(used.row), 0, 1, whole=True, of=_labels(build, used.row, used.period))
     used = Activity(used.row, used.period, used.product, switches)
     build.activities["uses"] = used
-    build.charge("lanes", "fixed", used.row, used.column)
+    build.switches.append(switches)
+    build.charge("lanes", "fixed", used.row, used.column, is_charged[used.row])
     gates = builder.rows(len(used.row), upper=0)
     build.load(gates[trip], departures.where(on_them))
-    most = np.nan_to_num(build.low(rows["max_quantity"]), nan=np.inf)[used.row]
+    most = np.where(
+        rows.has("max_quantity") & (rows["basis"] == "units"), build.low(rows["max_quantity"]), np.inf
+    )
+    most = most[used.row]
     # The row above holds the true maximum, so the gate's only narrows its link.
     build.gate_ceilings.append((gates, np.inf if build.purpose.elastic else most))
     builder.gate(gates, used.column)
@@ -65,13 +73,16 @@ def lanes(build: NetworkBuilder) -> None:
     in_lots, made = used.where(has_lot), np.full(len(has_lot), -1)
     made[has_lot] = builder.rows(len(in_lots.row), lower=0)
     builder.put(made[has_lot], in_lots.column, -lot[in_lots.row])
-    builder.put(made[trip][has_lot[trip]], flows.column[on_them][has_lot[trip]])
+    builder.put(
+        made[trip][has_lot[trip]], flows.column[on_them][has_lot[trip]], measure[on_them][has_lot[trip]]
+    )
     given = rows.has("min_quantity")[in_lots.row]
     asked = in_lots.where(given)
     build.bound(
         "lanes", "min_quantity", "lower", asked, made[has_lot][given], lot[asked.row], times=asked.column
     )
-    build.floors.append((flows.column[lot[lane] > 0], lot[lane][lot[lane] > 0]))
+    fills_lot = (lot[lane] > 0) & (measure > 0)
+    build.floors.append((flows.column[fills_lot], lot[lane[fills_lot]] / measure[fills_lot]))
 
 
 def _labels(build: NetworkBuilder, lane: Ints, period: Ints) -> Labels:
@@ -81,20 +92,48 @@ def _labels(build: NetworkBuilder, lane: Ints, period: Ints) -> Labels:
     )
 
 
-def _lots(build: NetworkBuilder) -> Floats:
-    """Each lane's least lot. A fixed charge that is a gain gets a token one, as it counts only with use."""
-    rows = build.network["lanes"]
-    lot = np.nan_to_num(build.high(rows["min_quantity"]))
-    rewarded = build.is_rewarded("lanes", "fixed") & (lot == 0)
-    if build.purpose.charges_unused or not rewarded.any():
-        return lot
-    token = 10.0 ** np.ceil(np.log10(1e-3 * build.unit))
-    message = (
-        f"An objective or a limit gains from this lane's fixed charge, so a plan may send a token "
-        f"{amount(token)} to earn it. Give such lanes a `min_quantity`."
-    )
-    build.warnings.append(Fault(pointer=rows.pointer(rewarded.argmax()), code="token_flow", message=message))
-    return np.where(rewarded, token, lot)
+def _measures(build: NetworkBuilder, flows: Activity) -> Floats:
+    """What a unit of each flow counts for on its lane."""
+    basis, measure = build.network["lanes"]["basis"], np.ones(len(flows.row))
+    for name in ("weight", "volume"):
+        own = (basis == name)[flows.row]
+        measure[own] = build.network.products[name][flows.product[own]]
+    return measure
+
+
+def _vehicles(build: NetworkBuilder, trips: Activity, trip: Ints, goods: GoodsTerms, measure: Floats) -> None:
+    """load <= capacity × count"""
+    builder, size = build.builder, build.low(build.network["lanes"]["vehicle_capacity"])[trips.row]
+    count = builder.columns(len(size), whole=True, of=_labels(build, trips.row, trips.period))
+    build.activities["vehicles"] = trips = trips.on(count)
+    build.switches.append(count)
+    build.charge("lanes", "fixed", trips.row, count)
+    build.load((gates := builder.rows(len(size), upper=0))[trip], goods, measure)
+    builder.gate(gates, count, size)
+    build.bound("lanes", "vehicle_capacity", "raise", trips, gates, size, times=count, relaxable=False)
+    # Goods without weight still need one.
+    light, light_of = distinct(trip[measure == 0])
+    build.load((made := builder.rows(len(light), upper=0))[light_of], goods.where(measure == 0))
+    builder.gate(made, count[light])
+
+    # Where its charge is a gain, the last vehicle must not be empty.
+    coveted, made = build.is_rewarded("lanes", "fixed")[trips.row], np.full(len(size), -1)
+    least = 0 if build.purpose.charges_unused else np.minimum(build.token, size[coveted])
+    made[coveted] = builder.rows(int(coveted.sum()), lower=least - size[coveted])
+    builder.put(made[coveted], count[coveted], -size[coveted])
+    builder.put(made[trip][coveted[trip]], goods.column[coveted[trip]], measure[coveted[trip]])
+    build.floors.append((goods.column[coveted[trip]], np.full(coveted[trip].sum(), np.inf)))
+
+    def lines(values: Floats) -> Lines:
+        load = np.bincount(trip, measure * values[goods.column], len(size))
+        return [
+            build.ids_of("lanes", row := int(trips.row[at]), "origin", "destination", "mode")
+            | {"period": build.network.id("period", trips.period[at]), "count": int(values[count[at]])}
+            | {"fill": round(float(load[at] / size[at] / values[count[at]]), 9), "row": row}
+            for at in np.flatnonzero(values[count])
+        ]
+
+    build.writers["vehicles"] = lines
 
 
 @step(Phase.RULES)

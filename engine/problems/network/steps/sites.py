@@ -7,6 +7,7 @@ import numpy as np
 from engine.model.labels import Labels
 from engine.model.model import Bounds
 from engine.model.precision import rounded_sum
+from engine.problems.network.calendar import site_days
 from engine.problems.network.network_builder import Activity, GoodsTerms, Lines, NetworkBuilder
 from engine.problems.network.step import Phase, step
 from schemas.columns.fuzzy import Bools, Floats, Ints
@@ -48,7 +49,7 @@ def _site_lines(build: NetworkBuilder, values: Floats) -> Lines:
     taken = np.flatnonzero(values[build.option])
     capacity[options["site"][taken]] = build.low(options["capacity"][taken])
     option[options["site"][taken]] = options["id"][taken]
-    offered = capacity * network.period_count * values[build.open]
+    offered = capacity * site_days(network).totals(network.site_count) * values[build.open]
     return [
         {
             "site": name,
@@ -137,21 +138,12 @@ def throughput(build: NetworkBuilder) -> None:
 
     def capacities(table: str, source: Ints, at: Ints, switch: Ints) -> None:
         capacity = build.low(network[table]["capacity"][source])
-        builder.charge("cost", switch, idle_cost[at] * capacity * periods)
         each, period = np.divmod(np.arange(len(source) * periods), periods)
-        made = first_row[at[each]] + period
-        builder.gate(made, switch[each], capacity[each])
-        slots = Activity(source[each], period, each, each)
-        build.bound(
-            table,
-            "capacity",
-            "raise",
-            slots,
-            made,
-            capacity[each],
-            times=switch[each],
-            cost=idle_cost[at[each]],
-        )
+        made, days = first_row[at[each]] + period, site_days(network).at(at[each], period)
+        builder.charge("cost", switch[each], (idle_cost[at] * capacity)[each] * days.factor)
+        builder.gate(made, switch[each], capacity[each] * days.factor)
+        slots = Activity(source[each], period, each, switch[each])
+        days.bound(build, table, "capacity", slots, made, capacity[each], cost=idle_cost[at[each]])
 
     own = np.flatnonzero(network.sites.has("capacity"))
     capacities("sites", own, own, build.open[own])

@@ -1,4 +1,4 @@
-"""Each process keeps to its maximum, and to its share of an ingredient."""
+"""Each process keeps to its bounds and lots, and to its share of an ingredient."""
 
 from collections import defaultdict
 
@@ -11,6 +11,7 @@ from schemas.columns.fuzzy import Floats, high, low
 def check(audit: NetworkAudit) -> None:
     network, rows, runs = audit.network, audit.network["processes"], audit.lines["processes"]
     audit.within_bounds(runs)
+    audit.in_lots(runs)
     audit.charge_units(runs)
     if not rows.has("share").any():
         return

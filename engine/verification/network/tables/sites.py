@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.verification.network.network_audit import NetworkAudit
 from schemas.columns.fuzzy import low
+from schemas.columns.kinds import ABSENT
 
 
 def check(audit: NetworkAudit) -> None:
@@ -40,9 +41,10 @@ def _throughput(audit: NetworkAudit) -> None:
     options, taken = network["site_options"], audit.is_option_taken
     capacity = low(sites["capacity"], audit.alpha)
     capacity[options["site"][taken]] = low(options["capacity"][taken], audit.alpha)
-    audit.at_most(volume, capacity[:, None], "a site's capacity", rows=np.arange(volume.size) // periods)
+    offered = capacity[:, None] * audit.availability(np.arange(len(sites)), np.full(len(sites), ABSENT))
+    audit.at_most(volume, offered, "a site's capacity", rows=np.arange(volume.size) // periods)
     stated = [site["throughput"] for site in audit.plan["sites"]]
     audit.equal(stated, volume.sum(axis=1), "a site's throughput")
     audit.charge("sites", "unit", units)
-    idle = np.maximum(np.nan_to_num(capacity) * periods - volume.sum(axis=1), 0) * audit.is_open
+    idle = np.maximum(np.nan_to_num(offered).sum(axis=1) - volume.sum(axis=1), 0) * audit.is_open
     audit.book("cost", "sites", sites["idle_cost"], idle)

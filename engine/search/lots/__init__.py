@@ -1,0 +1,1 @@
+"""What the stages for production plans share."""
