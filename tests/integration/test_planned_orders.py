@@ -27,6 +27,7 @@ def test_the_example_has_the_naive_models_cost(service, job):
         "objectives": [{"metric": "cost"}],
         "uncertainty": {"alpha": 0.5, "ranking": "expected"},
     }
+    request["problem"]["sites"] = [{"id": "works"}, {"id": "shop"}]
     assert Reference(request).optimum() == pytest.approx({"cost": COST})
     assert service.get(f"{job}/solutions/recommended")["metrics"]["cost"] == COST
 
