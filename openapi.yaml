@@ -348,10 +348,27 @@ paths:
           - outlets
           - storage
           - stock_shortfalls
+          - constraints
           - variables
+          - marginal_costs
           - shadow_prices
           - breakdown
+          - breakdown_by_kind
+          - cost_to_serve
         required: false
+      - in: query
+        name: include
+        description: Parts that are worked out when they are asked for.
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - marginal_costs
+            - cost_to_serve
+        required: false
+        explode: true
+        style: form
       responses:
         '200':
           description: OK
@@ -666,6 +683,27 @@ components:
           type: integer
           description: Next page number.
       additionalProperties: false
+    Geography:
+      type: object
+      properties:
+        unit:
+          anyOf:
+          - type: string
+            enum:
+            - km
+            - mi
+          - type: 'null'
+          description: Of all distances.
+          default: km
+        detour:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: The factor from a great circle to a road.
+          default: 1.0
+      additionalProperties: false
     FuzzyNumber:
       anyOf:
       - type:
@@ -707,6 +745,20 @@ components:
           - 'null'
           maxLength: 1000
           description: For people to read.
+        tags:
+          anyOf:
+          - type: array
+            items:
+              type:
+              - string
+              - integer
+              maxLength: 1000
+          - type:
+            - string
+            - integer
+            maxLength: 1000
+          - type: 'null'
+          description: Names by which `rates` and `constraints` may choose it.
         volume:
           type:
           - number
@@ -774,6 +826,20 @@ components:
           - 'null'
           maxLength: 1000
           description: For people to read.
+        tags:
+          anyOf:
+          - type: array
+            items:
+              type:
+              - string
+              - integer
+              maxLength: 1000
+          - type:
+            - string
+            - integer
+            maxLength: 1000
+          - type: 'null'
+          description: Names by which `rates` and `constraints` may choose it.
         latitude:
           type:
           - number
@@ -796,7 +862,7 @@ components:
           - integer
           - 'null'
           maxLength: 1000
-          description: Its group.
+          description: Its group, which also counts as a tag.
         status:
           anyOf:
           - type: string
@@ -1091,7 +1157,7 @@ components:
           - string
           - integer
           maxLength: 1000
-          description: Where it ends.
+          description: Where it ends. At its origin, that is the plant's own market.
         mode:
           type:
           - string
@@ -1178,6 +1244,178 @@ components:
       - origin
       - destination
       description: Also takes `unit_<metric>` and `fixed_<metric>`.
+    NetworkDistancesRow:
+      type: object
+      properties:
+        origin:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: One site.
+        destination:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: The other.
+        distance:
+          type:
+          - number
+          - string
+          minimum: 0
+          description: In the unit of `geography`. No detour is added.
+      additionalProperties: false
+      required:
+      - origin
+      - destination
+      - distance
+    NetworkRatesRow:
+      type: object
+      properties:
+        origin:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: A site's id, or a tag.
+        destination:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: A site's id, or a tag.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: A product's id, or a tag, which makes a lane for each product.
+        min_distance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Only pairs that lie farther apart than this.
+        max_distance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Only pairs that lie at most this far apart.
+        nearest:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 1
+          description: Of those, only so many origins for each destination. Ties go to the site listed first.
+        mode:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Tells apart the lanes between two sites.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The period of departure. Every period if absent.
+        min_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The least lot.
+        max_quantity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The most in a period.
+        lead_periods:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Periods under way. Nothing may arrive after the horizon.
+          default: 0
+        basis:
+          anyOf:
+          - type: string
+            enum:
+            - units
+            - weight
+            - volume
+          - type: 'null'
+          description: What its `unit_*`, its bounds and `vehicle_capacity` count.
+          default: units
+        vehicle_capacity:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: Goods go in a whole number of vehicles of this size.
+        unit_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_cost:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_cost_per_distance:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_co2_per_distance:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        unit_time_per_distance:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_cost_per_distance:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_co2_per_distance:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+        fixed_time_per_distance:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+      additionalProperties:
+        anyOf:
+        - $ref: '#/components/schemas/FuzzyNumber'
+        - type: 'null'
+      required:
+      - origin
+      - destination
+      description: Also takes `unit_<metric>` and `fixed_<metric>` and `unit_<metric>_per_distance` and `fixed_<metric>_per_distance`.
     NetworkRecipesRow:
       type: object
       properties:
@@ -1622,6 +1860,157 @@ components:
       required:
       - site
       description: Also takes `unit_<metric>`.
+    NetworkConstraintsRow:
+      type: object
+      properties:
+        of:
+          type: string
+          enum:
+          - flows
+          - supplies
+          - processes
+          - storage
+          - deliveries
+          - outlets
+          - open_sites
+          - sources
+          description: What is summed. `open_sites` counts sites, and makes each a decision. `sources` counts the
+            origins of flows, and takes only `max`.
+        id:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Names it in plans and diagnoses.
+        site:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: An id or a tag. Not for flows and sources.
+        origin:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: An id or a tag.
+        destination:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: An id or a tag.
+        product:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: An id or a tag.
+        mode:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Only flows of this mode.
+        recipe:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Only processes of this recipe.
+        max_distance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Only flows that go at most this far.
+        period:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: It holds in each period if absent. Flows count by departure.
+        horizon:
+          type:
+          - boolean
+          - 'null'
+          description: It holds for the sum of all periods.
+        each:
+          anyOf:
+          - type: array
+            items:
+              type: string
+              enum:
+              - site
+              - origin
+              - destination
+              - product
+          - type:
+            - string
+            - integer
+            maxLength: 1000
+          - type: 'null'
+          description: It holds for each id, or combination, that these columns name.
+        basis:
+          anyOf:
+          - type: string
+            enum:
+            - units
+            - weight
+            - volume
+          - type: 'null'
+          description: What is counted.
+          default: units
+        min:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The least sum. On one site, it holds only while that is open.
+        max:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: The greatest sum.
+        min_share:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: The least share of the whole.
+        max_share:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: The greatest share.
+        max_mean_distance:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          description: Of the chosen flows, weighted by quantity.
+        penalty:
+          anyOf:
+          - $ref: '#/components/schemas/FuzzyNumber'
+          - type: 'null'
+          description: 'Makes it soft: the cost of each unit, or unit × distance, by which it is missed.'
+      additionalProperties: false
+      required:
+      - of
     Network:
       type: object
       properties:
@@ -1639,6 +2028,11 @@ components:
             - integer
             maxLength: 1000
           description: Ids, in order. One if absent.
+        geography:
+          anyOf:
+          - $ref: '#/components/schemas/Geography'
+          - type: 'null'
+          description: How distances are measured.
         metrics:
           type:
           - array
@@ -1699,6 +2093,21 @@ components:
             $ref: '#/components/schemas/NetworkLanesRow'
           description: Ways to ship. A lane carries nothing, or from `min_quantity` to `max_quantity`. `fixed_*`
             is charged in each period of use, or for each vehicle.
+        distances:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkDistancesRow'
+          description: In place of the great circle. A row holds both ways, unless the way back has its own.
+        rates:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkRatesRow'
+          description: Each makes lanes, from each origin to each other destination. A row of `lanes` replaces all
+            that they would make for its origin, destination and mode.
         recipes:
           type:
           - array
@@ -1756,6 +2165,13 @@ components:
           items:
             $ref: '#/components/schemas/NetworkStorageRow'
           description: Stock at each period's end. Without a row, nothing is carried over.
+        constraints:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/NetworkConstraintsRow'
+          description: 'Business rules: bounds on a sum of the plan''s quantities.'
       additionalProperties: false
       required:
       - type
@@ -2374,6 +2790,14 @@ components:
           type: string
           format: binary
           description: CSV, or a workbook with one sheet.
+        distances:
+          type: string
+          format: binary
+          description: CSV, or a workbook with one sheet.
+        rates:
+          type: string
+          format: binary
+          description: CSV, or a workbook with one sheet.
         recipes:
           type: string
           format: binary
@@ -2406,11 +2830,11 @@ components:
           type: string
           format: binary
           description: CSV, or a workbook with one sheet.
-        variables:
+        constraints:
           type: string
           format: binary
           description: CSV, or a workbook with one sheet.
-        constraints:
+        variables:
           type: string
           format: binary
           description: CSV, or a workbook with one sheet.
@@ -2803,7 +3227,13 @@ components:
           description: '`runs`, `rows`, at most so many `variables`, and counts of its own.'
           additionalProperties:
             type: integer
+        lanes_by_rate:
+          type: array
+          description: How many lanes each row of `rates` makes.
+          items:
+            type: integer
       required:
+      - lanes_by_rate
       - size
       - warnings
       additionalProperties: false
@@ -3064,6 +3494,11 @@ components:
     PlannedSite:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         site:
           type: string
         name:
@@ -3105,6 +3540,11 @@ components:
     Flow:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         period:
           type:
           - string
@@ -3113,7 +3553,13 @@ components:
           type: number
         row:
           type: integer
-          description: The place of its row in the request's table.
+          description: Its lane's place in `lanes`, unless a rate made it.
+        rate:
+          type: integer
+          description: The place in `rates` of the one that made its lane.
+        distance:
+          type: number
+          description: Where it is known.
         origin:
           type: string
         destination:
@@ -3133,11 +3579,15 @@ components:
       - period
       - product
       - quantity
-      - row
       additionalProperties: false
     RowGoods:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         period:
           type:
           - string
@@ -3168,6 +3618,11 @@ components:
     ProcessRuns:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         period:
           type:
           - string
@@ -3201,6 +3656,11 @@ components:
     Backorder:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         site:
           type: string
         product:
@@ -3231,6 +3691,17 @@ components:
     Vehicles:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
+        row:
+          type: integer
+          description: Its lane's place in `lanes`, unless a rate made it.
+        rate:
+          type: integer
+          description: The place in `rates` of the one that made its lane.
         origin:
           type: string
         destination:
@@ -3239,6 +3710,11 @@ components:
           type:
           - string
           - 'null'
+        product:
+          type:
+          - string
+          - 'null'
+          description: If the lane is for one alone.
         period:
           type:
           - string
@@ -3248,8 +3724,6 @@ components:
         fill:
           type: number
           description: The load over what they could carry.
-        row:
-          type: integer
       required:
       - count
       - destination
@@ -3257,11 +3731,16 @@ components:
       - mode
       - origin
       - period
-      - row
+      - product
       additionalProperties: false
     MachineCount:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         site:
           type: string
         id:
@@ -3283,6 +3762,11 @@ components:
     MachineHours:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         site:
           type: string
         id:
@@ -3317,6 +3801,11 @@ components:
     Goods:
       type: object
       properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
         period:
           type:
           - string
@@ -3339,6 +3828,95 @@ components:
       - row
       - site
       additionalProperties: false
+    Constraint:
+      type: object
+      properties:
+        metrics:
+          type: object
+          description: The line's own part of `cost`, and of each other metric that the plan has.
+          additionalProperties:
+            type: number
+        id:
+          type:
+          - string
+          - 'null'
+        site:
+          type:
+          - string
+          - 'null'
+          description: This and the next three are set where `each` names them.
+        origin:
+          type:
+          - string
+          - 'null'
+        destination:
+          type:
+          - string
+          - 'null'
+        product:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+        value:
+          type: number
+          description: The sum.
+        min:
+          type:
+          - number
+          - 'null'
+          description: At the run's α, and 0 while its site is not open.
+        max:
+          type:
+          - number
+          - 'null'
+        share:
+          type:
+          - number
+          - 'null'
+          description: Where one is bounded, and the whole is not zero.
+        min_share:
+          type:
+          - number
+          - 'null'
+        max_share:
+          type:
+          - number
+          - 'null'
+        mean_distance:
+          type:
+          - number
+          - 'null'
+        max_mean_distance:
+          type:
+          - number
+          - 'null'
+        missed:
+          type: number
+          description: The units on which its penalty is paid.
+        row:
+          type: integer
+      required:
+      - destination
+      - id
+      - max
+      - max_mean_distance
+      - max_share
+      - mean_distance
+      - min
+      - min_share
+      - missed
+      - origin
+      - period
+      - product
+      - row
+      - share
+      - site
+      - value
+      additionalProperties: false
     VariableValue:
       type: object
       properties:
@@ -3349,6 +3927,92 @@ components:
       required:
       - id
       - value
+      additionalProperties: false
+    Service:
+      type: object
+      properties:
+        mean_distance:
+          type: number
+          description: Weighted by quantity.
+        max_distance:
+          type: number
+      required:
+      - max_distance
+      - mean_distance
+      additionalProperties: false
+    MarginalCost:
+      type: object
+      properties:
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        id:
+          type:
+          - string
+          - 'null'
+        period:
+          type:
+          - string
+          - 'null'
+        metric:
+          type: string
+          description: The first objective.
+        change:
+          type:
+          - number
+          - 'null'
+          description: What one more unit of the demand adds to that metric.
+        row:
+          type: integer
+      required:
+      - change
+      - id
+      - metric
+      - period
+      - product
+      - row
+      - site
+      additionalProperties: false
+    Served:
+      type: object
+      properties:
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        quantity:
+          type: number
+          description: Delivered, over the horizon.
+        metrics:
+          type: object
+          additionalProperties:
+            type: number
+      required:
+      - metrics
+      - product
+      - quantity
+      - site
+      additionalProperties: false
+    CostToServe:
+      type: object
+      properties:
+        deliveries:
+          type: array
+          items:
+            $ref: '#/components/schemas/Served'
+        unallocated:
+          type: object
+          description: What reaches no delivery. With the deliveries', it adds up to the plan's metrics.
+          additionalProperties:
+            type: number
+      required:
+      - deliveries
+      - unallocated
       additionalProperties: false
     ShadowPrice:
       type: object
@@ -3491,6 +4155,11 @@ components:
           description: How far it is below `safety_stock`.
           items:
             $ref: '#/components/schemas/Goods'
+        constraints:
+          type: array
+          description: Each constraint, for each of its ids and periods.
+          items:
+            $ref: '#/components/schemas/Constraint'
         variables:
           type: array
           description: A linear problem's variables that are not zero.
@@ -3503,6 +4172,26 @@ components:
             type: object
             additionalProperties:
               type: number
+        breakdown_by_kind:
+          type: object
+          description: With fixed and unit charges apart, and the lanes that end at a demand.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        service:
+          description: Of the flows that end at a demand. Null unless all have a distance.
+          anyOf:
+          - $ref: '#/components/schemas/Service'
+          - type: 'null'
+        marginal_costs:
+          type: array
+          description: With `include`. The design is held.
+          items:
+            $ref: '#/components/schemas/MarginalCost'
+        cost_to_serve:
+          description: With `include`.
+          $ref: '#/components/schemas/CostToServe'
         shadow_prices:
           type:
           - array

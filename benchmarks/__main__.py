@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, production
+from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, production, studies
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -23,6 +23,9 @@ _ALL: list[Callable[[], None]] = [
     production.production,
     production.production_large,
     production.setup_times,
+    studies.study,
+    studies.study_front,
+    studies.study_large,
     magnitudes.magnitudes,
     load.tiny_jobs,
     load.busy_slots,

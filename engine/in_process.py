@@ -1,10 +1,11 @@
 """Solves a whole request in this process, with no store and no queue."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import asdict
 from typing import Any
 
+from engine.answers.on_demand import DEMAND_PRICES, parts_of
 from engine.answers.result import Yardstick
 from engine.run import solve_run
 from engine.search.cores import Cores
@@ -21,6 +22,7 @@ def solve(
     watch: Callable[[Event], None] = lambda event: None,
     stop: threading.Event | None = None,
     spare_cores: int = 0,
+    include: Collection[str] = (),
 ) -> dict[str, Any]:
     """The result, in which each solution is a whole plan."""
     runs = []
@@ -35,6 +37,10 @@ def solve(
             cores=Cores(lambda: spare_cores),
         )
         listed = Yardstick(request.objectives, *record.scale).listed(index, record.plans.values())
+        for plan in listed["solutions"]:
+            if include and DEMAND_PRICES in plan:
+                plan |= parts_of(request, index, plan, include)
+            plan.pop(DEMAND_PRICES, None)
         runs.append(asdict(run) | record.ending | listed)
     return {
         "outcome": combined_outcome(run["outcome"] for run in runs),

@@ -1,15 +1,18 @@
 """A job's result and plans, as the store holds them."""
 
 import json
+from collections.abc import Collection
 from typing import Any
 
 from flask import g
 
+from engine.answers.on_demand import DEMAND_PRICES, parts_of
 from engine.answers.result import Yardstick, parse_solution_id
 from schemas.answers.outcomes import ENDED
 from schemas.columns.faults import doubts_among, refusal
 from schemas.request.objectives import Objective
 from schemas.request.request import Request
+from schemas.request.schema import read_accepted
 from schemas.request.start import design_of
 from service.context import context
 from service.errors import ApiError, not_found
@@ -33,7 +36,7 @@ def result_of(job: jobs.Job) -> dict[str, Any]:
     return {"job": job.id, "outcome": job.outcome, "doubts": doubts_among(job.warnings), "runs": runs}
 
 
-def plan_of(job: jobs.Job, solution_id: str) -> dict[str, Any]:
+def plan_of(job: jobs.Job, solution_id: str, include: Collection[str] = ()) -> dict[str, Any]:
     database = context().database
     if solution_id == "recommended":
         for run, standing in results.runs_of(database, job.serial, 0):
@@ -45,7 +48,14 @@ def plan_of(job: jobs.Job, solution_id: str) -> dict[str, Any]:
     if not place or not found:
         raise not_found("solution")
     run, kept, tables = found
-    return _yardstick(job, run).described(place[0], kept) | tables
+    plan = _yardstick(job, run).described(place[0], kept) | tables
+    if include and DEMAND_PRICES not in plan:
+        detail = "Only a network's plan has that, and only if this version has made it. Post the job again."
+        raise ApiError(409, "not_available", detail)
+    if include:
+        plan |= parts_of(read_accepted(request_of(job)[0]), place[0], plan, include)
+    plan.pop(DEMAND_PRICES, None)
+    return plan
 
 
 def request_of(job: jobs.Job) -> tuple[bytes, bytes | None]:

@@ -16,6 +16,9 @@ _NOUNS = {
     "min_lot": "least lot",
     "final": "final quantity",
     "overtime_hours": "overtime",
+    "min_share": "least share",
+    "max_share": "greatest share",
+    "max_mean_distance": "greatest mean distance",
     "rhs": "right-hand side",
 }
 

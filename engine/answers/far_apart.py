@@ -12,7 +12,8 @@ from schemas.request.request import Request
 def far_apart_warning(request: Request, formulation: Formulation, strain: Strain) -> Fault:
     pointers = list(dict.fromkeys(filter(None, (_pointer(formulation, row) for row in strain.rows))))
     named = [
-        f"{row_in_words(request, formulation, where)} ({where.rpartition('/')[0]})" for where in pointers
+        f"{row_in_words(request, formulation, where)} ({formulation.located(where).rpartition('/')[0]})"
+        for where in pointers
     ]
     subject = " and of ".join(named) or (
         f"the metric {shown(strain.metric)}" if strain.metric else "this problem"
@@ -22,7 +23,11 @@ def far_apart_warning(request: Request, formulation: Formulation, strain: Strain
         "can be trusted with. Plans are verified, but not proven the best. Round off or leave out what is "
         "negligible, or plan it in a job of its own."
     )
-    return Fault(pointer=pointers[0] if pointers else "/problem", code="numbers_far_apart", message=message)
+    return Fault(
+        pointer=formulation.located(pointers[0]) if pointers else "/problem",
+        code="numbers_far_apart",
+        message=message,
+    )
 
 
 def _pointer(formulation: Formulation, row: int) -> str | None:

@@ -5,14 +5,17 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
+from engine.answers.accounts import add_accounts
 from engine.answers.archive import Archive
 from engine.answers.cell_names import cell_in_words
+from engine.answers.on_demand import DEMAND_PRICES
 from engine.answers.shadow_prices import shadow_prices
 from engine.methods.question import Offer, Question
 from engine.model.model import Cap
 from engine.model.precision import rounded_sum
 from engine.problems.formulation import Formulation
 from engine.verification import Audit, verify
+from engine.verification.network.network_audit import NetworkAudit
 from schemas.answers.events import Event, Kept, Published, Revised, Superseded
 from schemas.columns.faults import Fault, amount, pointer, shown
 from schemas.request.methods import TwoPhase
@@ -112,10 +115,14 @@ class Publisher:
         )
         tables["shadow_prices"] = prices and [
             price
+            | {"pointer": formulation.located(price["pointer"])}
             | {"period": request.problem.id("period", price["period"])}
             | {"limit": cell_in_words(request, formulation, price["pointer"])}
-            for price in prices
+            for price in prices.of_limits
         ]
+        if isinstance(audit, NetworkAudit):
+            add_accounts(tables, audit)
+            tables[DEMAND_PRICES] = prices and prices.of_demands
         summary = self._summary(offer, audit)
         if "deliveries" in tables:
             summary["delivered"] = float(f"{sum(line['quantity'] for line in tables['deliveries']):.12g}")

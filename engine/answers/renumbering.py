@@ -1,6 +1,7 @@
 """A scenario that removes rows moves the others up. Its results still point at the rows of the request."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,13 @@ from schemas.answers.events import Ended, Event, Published, Revised
 from schemas.problems.network.tables import PLAN_TABLES
 
 _ROW = re.compile(r"^/problem/(\w+)/(\d+)")
+
+
+def moved_lines(name: str, lines: list[dict[str, Any]], places: Mapping[str, Any]) -> list[dict[str, Any]]:
+    for key, rows in (("row", places.get(PLAN_TABLES[name][1].name)), ("rate", places.get("rates"))):
+        if rows:
+            lines = [line | {key: rows[line[key]]} if key in line else line for line in lines]
+    return lines
 
 
 def renumbered(event: Event, places: dict[str, list[int]]) -> Event:
@@ -27,12 +35,7 @@ def renumbered(event: Event, places: dict[str, list[int]]) -> Event:
 
     def moved(name: str, lines: Any) -> Any:
         """A network's lines hold no pointers, and are too many to walk."""
-        if name not in PLAN_TABLES:
-            return walk(lines)
-        rows = places.get(PLAN_TABLES[name][1].name)
-        if not (rows and lines and "row" in lines[0]):
-            return lines
-        return [line | {"row": rows[line["row"]]} for line in lines]
+        return moved_lines(name, lines, places) if name in PLAN_TABLES else walk(lines)
 
     match event:
         case Published(kept, tables):

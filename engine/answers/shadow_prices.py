@@ -1,11 +1,13 @@
 """What one more unit of each binding limit is worth, with a plan's design held fixed."""
 
+import time
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.answers.marginal_costs import demand_bounds, order_prices, with_free_deliveries
 from engine.model.model import Bounds, Cap, Expression, Model
-from engine.model.precision import rounded_sum
+from engine.model.precision import rounded_sum, significant
 from engine.model.scaling import ScaledModel
 from engine.search.optimizer import Optimizer
 from engine.search.relaxations.blended import BlendedRelaxation
@@ -18,6 +20,7 @@ from schemas.request.objectives import Objective
 
 # Re-solves are limited by their work and not by the clock, so that the same plan gets the same prices.
 _MOST_RESOLVE_WORK = 2_000_000
+_HAIR = 1e-5
 
 
 class _Nominee(NamedTuple):
@@ -27,6 +30,14 @@ class _Nominee(NamedTuple):
     steps: Floats
     rate: float
     upkeep: float
+    is_share: bool
+    """One more of that is all of it, so only its rate makes sense."""
+
+
+class Prices(NamedTuple):
+    of_limits: list[dict[str, Any]]
+    of_demands: list[float | None]
+    """What one more unit of each adds to the first objective's metric."""
 
 
 Nominees = dict[tuple[str, int], _Nominee]
@@ -35,7 +46,7 @@ Nominees = dict[tuple[str, int], _Nominee]
 
 def shadow_prices(
     values: Floats, objectives: list[Objective], optimizer: Optimizer, cost_in_first: int
-) -> list[dict[str, Any]] | None:
+) -> Prices | None:
     """In the first objective, with the others no worse. None if they could not be found.
 
     `cost_in_first` is the factor with which `cost` stands in that objective's metric.
@@ -47,19 +58,25 @@ def shadow_prices(
     first, *others = [model.metrics[objective.metric] * objective.sign for objective in objectives]
     fixed = _at_its_levels(model, values).with_design(values)
     caps = loosened([*optimizer.standing, *(Cap(goal, goal(values)) for goal in others)], 1e-13)
+    demand_rows = demands.rows[:, 0] if (demands := demand_bounds(model)) else np.zeros(0, np.int64)
     upkeep_sign = objectives[0].sign * cost_in_first
     try:
-        if model.orders:
-            nominees = _nominees(
-                model, values, _duals_by_blends(fixed, first, caps, values, resources), upkeep_sign
-            )
+        if model.orders and model.orders.suit_blends:
+            duals = _duals_by_blends(fixed, first, caps, values, resources)
+            nominees = _nominees(model, values, duals, upkeep_sign)
+            duals = order_prices(fixed, first, caps, duals, values)
             changes = {key: nominee.rate for key, nominee in nominees.items()}
         else:
             program = _HeldProgram(
-                ScaledModel(fixed, first, caps), resources.linear_solver(model), resources.clock
+                ScaledModel(with_free_deliveries(fixed), first, caps),
+                resources.linear_solver(model),
+                resources.clock,
             )
             nominees = _nominees(model, values, program.duals, upkeep_sign)
             changes = program.changes(nominees)
+            # A guard only repeats what this very plan achieves, where that is the best for business.
+            guards = model.height + np.arange(len(optimizer.standing) * bool(cost_in_first and not others))
+            duals = program.duals_beyond(demand_rows, guards)
     except UnsolvedError:
         return None
     prices = []
@@ -67,7 +84,15 @@ def shadow_prices(
         worth = -(change + nominees[key].upkeep)
         if abs(change) > 1e-7 * abs(nominees[key].rate) and (worth := rounded_sum(worth, 1e4 * abs(worth))):
             prices.append({"pointer": key[0], "period": key[1], "metric": first.name, "worth": worth})
-    return sorted(prices, key=lambda price: -price["worth"])
+    return Prices(
+        sorted(prices, key=lambda price: -price["worth"]), _listed(objectives[0].sign * duals[demand_rows])
+    )
+
+
+def _listed(prices: Floats) -> list[float | None]:
+    listed = (significant(np.nan_to_num(prices), 10) + 0.0).astype(object)
+    listed[np.isnan(prices)] = None
+    return list(listed)
 
 
 def _nominees(model: Model, values: Floats, duals: Floats, upkeep_sign: int) -> Nominees:
@@ -83,7 +108,7 @@ def _nominees(model: Model, values: Floats, duals: Floats, upkeep_sign: int) -> 
                     else bounds.cost[at] * upkeep_sign * (1 if bounds.per is None else bounds.per[at])
                 )
                 nominees[bounds.pointer(at), int(bounds.period[at])] = _Nominee(
-                    bounds.rows[at], steps[at], rates[at], upkeep
+                    bounds.rows[at], steps[at], rates[at], upkeep, bounds.share_of is not None
                 )
     return nominees
 
@@ -92,7 +117,8 @@ def _duals_by_blends(
     fixed: Model, goal: Expression, caps: list[Cap], values: Floats, resources: Resources
 ) -> Floats:
     """At this size no solve again is affordable."""
-    relaxation = BlendedRelaxation(fixed, goal, caps, resources, lambda: resources.clock.left_to_finish)
+    deadline = time.monotonic() + resources.clock.left_to_finish
+    relaxation = BlendedRelaxation(fixed, goal, caps, resources, lambda: deadline - time.monotonic())
     relaxation.begin_at(values)
     if not (relaxed := relaxation.solve(relaxation.lower, relaxation.upper)) or relaxed.values is None:
         raise UnsolvedError
@@ -105,11 +131,23 @@ class _HeldProgram:
         self.duals = np.zeros(len(scaled.row_of))
         if len(scaled.program.row_lower):
             self._warm = self._solved(solver)
-            duals = self._warm.duals() / scaled.row_unit
-            self.duals = (
-                np.append(np.where(np.abs(duals) > 1e-9, duals, 0), 0)[scaled.row_of] * scaled.goal_unit
-            )
-            self._objective = self._warm.objective()
+            self.duals, self._objective = self._duals(), self._warm.objective()
+
+    def _duals(self) -> Floats:
+        duals = self._warm.duals() / self._scaled.row_unit
+        own: Floats = np.append(np.where(np.abs(duals) > 1e-9, duals, 0), 0)[self._scaled.row_of]
+        return own * self._scaled.goal_unit
+
+    def duals_beyond(self, equations: Ints, lifted: Ints) -> Floats:
+        """With these rows a hair higher, a dual is the price of more and not of less. Call it last."""
+        scaled, program = self._scaled, self._scaled.program
+        rows, free = (own[own >= 0] for own in (scaled.row_of[equations], scaled.row_of[lifted]))
+        if not len(rows):
+            return self.duals
+        higher = program.row_upper[rows] + _HAIR
+        self._warm.set_row_bounds(rows, higher, higher)
+        self._warm.set_row_bounds(free, np.full(len(free), -np.inf), np.full(len(free), np.inf))
+        return self._duals() if self._warm.solve(self._clock.left_to_finish) is Status.OPTIMAL else self.duals
 
     def _solved(self, first: Solver) -> WarmProgram:
         for solver in (first, other_than(first)):
@@ -120,7 +158,9 @@ class _HeldProgram:
 
     def changes(self, nominees: Nominees) -> dict[tuple[str, int], float]:
         """How the goal changes as each limit rises by one."""
-        ranked = sorted(nominees, key=lambda key: nominees[key].rate)
+        ranked = sorted(
+            (key for key in nominees if not nominees[key].is_share), key=lambda key: nominees[key].rate
+        )
         affordable = ranked[: max(3, _MOST_RESOLVE_WORK // (self._scaled.program.matrix.nnz + 1000))]
         rates = {key: nominee.rate for key, nominee in nominees.items()}
         return rates | {key: self._change(nominees[key]) for key in affordable}

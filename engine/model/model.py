@@ -154,6 +154,11 @@ class Orders:
     usage: csc_array
     """What a unit of each option puts into the other rows."""
 
+    @property
+    def suit_blends(self) -> bool:
+        """With dozens of options to each, as in a study of sites, blends take thousands of rounds."""
+        return len(self.order) < 8 * len(self.quantity) or bool(self.source.max() >= 0)
+
 
 class Outputs(NamedTuple):
     """`rate` times `column` of a product is bought or made, starting in a period."""
@@ -197,7 +202,7 @@ class Bounds:
     direction: str
     """`raise` or `lower`: the change that loosens them."""
     source: Ints
-    """Their rows in the table."""
+    """Their rows in the table. `Formulation.located` knows those that the request does not list."""
     period: Ints
     """-1 for none."""
     rows: Ints
@@ -216,11 +221,15 @@ class Bounds:
     """-1 for those of `rows` that have been negated."""
     per: Floats | None = None
     """How far the rows move for one unit of each number, if not by one."""
+    share_of: Entries | None = None
+    """For a share or a mean, in place of `times`: the sums that the numbers multiply."""
     slack: Ints | None = None
     """In an elastic model, the columns that loosen them."""
 
     def factors(self, values: Floats) -> Floats:
         """How far the rows move at this point, when each number rises by one."""
+        if self.share_of:
+            return self.share_of.times(values, len(self.source))
         times = np.ones(len(self.source)) if self.times is None else np.round(values[self.times])
         return times if self.per is None else times * self.per
 

@@ -19,6 +19,9 @@ class Formulation(Protocol):
     def subject(self, table: str, row: int) -> str:
         """A row of the request, as a planner would name it."""
 
+    def located(self, where: str) -> str:
+        """A pointer of the model's bounds as one into the request, where a rate may stand for it."""
+
     def guesses(self, design: dict[str, Any]) -> list[Floats]:
         """An earlier design as values of columns, or NaN: the fullest reading of it first."""
 

@@ -45,6 +45,9 @@ class LinearFormulation:
         of = "variable" if table == "variables" else "row"
         return f"the {table[:-1]} {shown(self.problem.id(of, self.problem[table]['id'][row]))}"
 
+    def located(self, where: str) -> str:
+        return where
+
     def growing(self, ray: Floats) -> list[str]:
         return [
             self.subject("variables", int(row))

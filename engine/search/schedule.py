@@ -32,10 +32,12 @@ from engine.search.stages.lot_relaxation import lot_relaxation
 from engine.search.stages.lot_rounding import lot_rounding
 from engine.search.stages.lot_slopes import lot_slopes
 from engine.search.stages.neighbourhoods import neighbourhoods
+from engine.search.stages.priced_orders import priced_orders
 from engine.search.stages.product_bounds import product_bounds
 from engine.search.stages.relaxation import Root, links_of, relaxation
 from engine.search.stages.rough_lots import rough_lots
 from engine.search.stages.rounding import rounding
+from engine.search.stages.sampled_orders import draw_sample, sampled_orders
 from engine.search.turn import Turn
 from engine.search.unbounded import improving_ray
 from engine.solvers import highs
@@ -60,6 +62,7 @@ _MOST_FAILURES = 2
 _MOST_NODES = 3000
 _TRIAL_NODES = 150
 _LOT_FAILURES = 300
+_SAMPLE_FAILURES = 20
 _WIDEST_GAP = 0.15
 _BRISK_SECONDS = 20
 _LIGHT_SECONDS = 2
@@ -85,6 +88,10 @@ class Schedule:
             return
         if _has_many_lots(board):
             yield from self._for_lots(board)
+        elif model.orders and not model.orders.suit_blends:
+            yield from self._for_studies(board)
+            if model.width > _HUGE and board.best is not None:
+                return
         elif model.orders:
             yield from self._for_orders(board)
             if model.width > _HUGE and board.best is not None:
@@ -128,6 +135,38 @@ class Schedule:
         plan = partial(_turn, coarse_model, board, delegate=self._roughly)
         yield plan(most_steps=min(1 + board.model.width / 1e5, board.seconds_left / 8), may_overrun=True)
         yield bound(seconds=board.seconds_left * 0.7), plan(most_steps=min(20, board.seconds_left / 4))
+
+    def _for_studies(self, board: Board) -> Turns:
+        """Thousands of customers, with dozens of sites to each: ever finer samples, and a bound by prices."""
+
+        def in_sample(turns: Callable[[Board], Turns], seconds: float, may_overrun: bool = False) -> Turn:
+            turn = _turn(sampled_orders, board, most_steps=seconds, may_overrun=may_overrun)
+            return replace(turn, delegate=lambda part: _play(part, turns(part)))
+
+        def begin(part: Board) -> Turns:
+            yield _turn(relaxation, part, most_steps=2, may_overrun=True)
+            if Root in part.notes:
+                yield _turn(rounding, part, most_steps=3, may_overrun=True)
+
+        def tighten(part: Board) -> Turns:
+            yield _turn(relaxation, part, most_steps=40)
+
+        def improve(part: Board) -> Turns:
+            yield _turn(rounding, part, most_steps=7)
+            yield _turn(neighbourhoods, part, most_steps=_SAMPLE_FAILURES, delegate=self._briefly)
+
+        for depth in (1, 2, 3):
+            # The first sample is too coarse for a good bound, and serves only a first plan.
+            if (depth == 1 and board.best is not None) or (depth > 1 and board.seconds_left <= 0):
+                continue
+            part = draw_sample(board, depth)
+            if board.best is None:
+                yield in_sample(begin, 5, may_overrun=True)
+            if depth > 1:
+                yield in_sample(tighten, board.seconds_left / 2)
+                if Root in part.notes:
+                    yield _turn(priced_orders, board, most_steps=2000, seconds=board.seconds_left / 2)
+                    yield in_sample(improve, board.seconds_left * 0.25 * depth)
 
     def _for_lots(self, board: Board) -> Turns:
         """Set-ups in each period: a bound by inequalities, a plan by rounding, and then better ones."""

@@ -53,7 +53,7 @@ def settle(
     settling = _Settling(strain, resources, time.monotonic() + seconds)
     if strain.is_exact and (flows := settling.exactly(model, goals, caps)).status is not Status.UNKNOWN:
         return flows
-    if model.orders:
+    if model.orders and model.orders.suit_blends:
         with suppress(UnsolvedError):
             return settling.in_blends(model, goals, caps)
     return settling.in_order(model, goals, caps)

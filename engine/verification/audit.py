@@ -56,15 +56,19 @@ class Audit:
         self.at_most(other, one, what, size, rows)
 
     def book(self, metric: str, table: str, coefficients: Floats, quantities: Any) -> None:
-        """Adds quantities at their trapezoids to a metric."""
+        self._add(metric, table, coefficients, quantities)
+
+    def _add(self, metric: str, table: str, coefficients: Floats, quantities: Any) -> Floats:
+        """Adds quantities at their trapezoids to a metric, and gives what each adds."""
         coefficients = np.nan_to_num(coefficients).reshape(-1, 4)
         quantities = np.broadcast_to(np.asarray(quantities, float), len(coefficients))
-        terms = rank(coefficients, self.request.uncertainty.ranking) * quantities
+        terms: Floats = rank(coefficients, self.request.uncertainty.ranking) * quantities
         if terms.any():
             self.by_table[metric][table] += float(terms.sum())
             self.magnitudes[metric] += float(np.abs(terms).sum())
         signed = np.where((quantities < 0)[:, None], negated(coefficients), coefficients)
         self.trapezoids[metric] += np.abs(quantities) @ signed
+        return terms
 
     def total(self, metric: str) -> float:
         return sum(self.by_table[metric].values(), 0.0)

@@ -54,3 +54,6 @@ class ProblemDetailsSchema(_Findings):
 class ValidationSchema(_Findings):
     warnings = many(FaultSchema)
     size = by_name("`runs`, `rows`, at most so many `variables`, and counts of its own.", of=fields.Integer())
+    lanes_by_rate = fields.List(
+        fields.Integer(), required=True, metadata={"description": "How many lanes each row of `rates` makes."}
+    )

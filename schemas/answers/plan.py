@@ -2,10 +2,29 @@
 
 from marshmallow import Schema, fields
 
-from schemas.answers.fields import number, text, whole_number
+from schemas.answers.fields import by_name, many, number, text, whole_number
 
 
-class PlannedSiteSchema(Schema):
+class ChargedSchema(Schema):
+    metrics = fields.Dict(
+        keys=fields.String(),
+        values=fields.Float(),
+        metadata={
+            "description": "The line's own part of `cost`, and of each other metric that the plan has."
+        },
+    )
+
+
+def _lane_row() -> fields.Integer:
+    return fields.Integer(metadata={"description": "Its lane's place in `lanes`, unless a rate made it."})
+
+
+class OnLaneSchema(Schema):
+    row = _lane_row()
+    rate = fields.Integer(metadata={"description": "The place in `rates` of the one that made its lane."})
+
+
+class PlannedSiteSchema(ChargedSchema):
     site = text()
     name = text(null=True)
     open = fields.Boolean(required=True)
@@ -16,13 +35,18 @@ class PlannedSiteSchema(Schema):
     longitude = number(null=True)
 
 
-class QuantitySchema(Schema):
+class QuantitySchema(ChargedSchema):
     period = text(null=True)
     quantity = number()
     row = whole_number("The place of its row in the request's table.")
 
 
-class MachineCountSchema(Schema):
+class FlowQuantitySchema(OnLaneSchema, QuantitySchema):
+    row = _lane_row()
+    distance = fields.Float(metadata={"description": "Where it is known."})
+
+
+class MachineCountSchema(ChargedSchema):
     site = text()
     id = text()
     count = whole_number("The installed ones included.")
@@ -30,7 +54,7 @@ class MachineCountSchema(Schema):
     row = whole_number()
 
 
-class MachineHoursSchema(Schema):
+class MachineHoursSchema(ChargedSchema):
     site = text()
     id = text()
     period = text(null=True)
@@ -41,17 +65,17 @@ class MachineHoursSchema(Schema):
     row = whole_number()
 
 
-class VehiclesSchema(Schema):
+class VehiclesSchema(OnLaneSchema, ChargedSchema):
     origin = text()
     destination = text()
     mode = text(null=True)
+    product = text("If the lane is for one alone.", null=True)
     period = text(null=True)
     count = whole_number()
     fill = number("The load over what they could carry.")
-    row = whole_number()
 
 
-class BackorderSchema(Schema):
+class BackorderSchema(ChargedSchema):
     site = text()
     product = text(null=True)
     id = text(null=True)
@@ -59,6 +83,52 @@ class BackorderSchema(Schema):
     period_delivered = text()
     quantity = number()
     row = whole_number()
+
+
+class ConstraintSchema(ChargedSchema):
+    id = text(null=True)
+    site = text("This and the next three are set where `each` names them.", null=True)
+    origin = text(null=True)
+    destination = text(null=True)
+    product = text(null=True)
+    period = text(null=True)
+    value = number("The sum.")
+    min = number("At the run's α, and 0 while its site is not open.", null=True)
+    max = number(null=True)
+    share = number("Where one is bounded, and the whole is not zero.", null=True)
+    min_share = number(null=True)
+    max_share = number(null=True)
+    mean_distance = number(null=True)
+    max_mean_distance = number(null=True)
+    missed = number("The units on which its penalty is paid.")
+    row = whole_number()
+
+
+class ServiceSchema(Schema):
+    mean_distance = number("Weighted by quantity.")
+    max_distance = number()
+
+
+class MarginalCostSchema(Schema):
+    site = text()
+    product = text(null=True)
+    id = text(null=True)
+    period = text(null=True)
+    metric = text("The first objective.")
+    change = number("What one more unit of the demand adds to that metric.", null=True)
+    row = whole_number()
+
+
+class ServedSchema(Schema):
+    site = text()
+    product = text(null=True)
+    quantity = number("Delivered, over the horizon.")
+    metrics = by_name()
+
+
+class CostToServeSchema(Schema):
+    deliveries = many(ServedSchema)
+    unallocated = by_name("What reaches no delivery. With the deliveries', it adds up to the plan's metrics.")
 
 
 class VariableValueSchema(Schema):

@@ -146,6 +146,26 @@ class Choice(Kind):
         return {"anyOf": [{"const": option} for option in self.options]}
 
 
+@dataclass(frozen=True)
+class Tags(Kind):
+    """A list of names, or one text with commas or semicolons between them."""
+
+    among: Choice | None = None
+    absent = ()
+
+    def read(self, value: Any, reading: Reading) -> tuple[str, ...]:
+        listed = value if type(value) is list else re.split("[,;]", Text().read(value, reading))
+        names = dict.fromkeys(filter(None, (canonical(Text().read(name, reading)) for name in listed)))
+        return tuple(str(self.among.read(name, reading)) if self.among else name for name in names)
+
+    def gather(self, cells: list[Any]) -> Any:
+        return np.fromiter(cells, object, len(cells))
+
+    def json_schema(self) -> dict[str, Any]:
+        name = (self.among or Text()).json_schema()
+        return {"anyOf": [{"type": "array", "items": name}, Text().json_schema()]}
+
+
 class Flag(Kind):
     absent = False
 

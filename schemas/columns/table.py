@@ -53,7 +53,7 @@ class Table:
     key: tuple[str, ...] = ()
     """Columns whose values no two rows may share."""
     charges: tuple[str, ...] = ()
-    """Which of `unit_<metric>` and `fixed_<metric>` it takes."""
+    """Which of `unit_<metric>`, `fixed_<metric>` and the like it takes. See `charge_name`."""
     lists: str | None = None
     """The kind of thing whose ids are exactly those in this table."""
     implied: bool = False
@@ -65,6 +65,18 @@ class Table:
     def id_columns(self) -> dict[str, str]:
         """The columns that hold ids, and the kind of thing that each names."""
         return {column.name: column.kind.of for column in self.columns if isinstance(column.kind, Id)}
+
+
+def charge_name(per: str, metric: str) -> str:
+    """The charge `unit_per_distance` of the metric `cost` has the column `unit_cost_per_distance`."""
+    first, *rest = per.split("_", 1)
+    return "_".join([first, metric, *rest])
+
+
+def charge_note(per: str) -> str:
+    return (
+        ("For each unit" if per.startswith("unit") else "Once") + ", times the distance" * ("_" in per) + "."
+    )
 
 
 @dataclass
@@ -194,7 +206,7 @@ def _read_charges(
     """Reads the `unit_*` and `fixed_*` columns, and reports any other that is left."""
     metrics = reading.names["metric"].spellings[: reading.settings.max_metrics]
     known = {
-        canonical(f"{per}_{metric}"): (per, metric)
+        canonical(charge_name(per, metric)): (per, metric)
         for per in rows.table.charges
         for metric in metrics
         if metric != SHORTAGE

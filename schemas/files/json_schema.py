@@ -6,7 +6,7 @@ from marshmallow import Schema, fields, missing
 
 from schemas.columns.fields import Keyed, Raw, Several, Tagged, Value
 from schemas.columns.kinds import COEFFICIENT, Fuzzy, Number, Text
-from schemas.columns.table import Table, TableField
+from schemas.columns.table import Table, TableField, charge_name
 from schemas.files.tables import TABLE_NAMES
 from schemas.problems.network.schema import Periods
 from schemas.request.schema import RequestSchema
@@ -104,14 +104,15 @@ def _table(table: Table, owner: str, components: dict[str, JsonSchema]) -> JsonS
             is_count = isinstance(column.kind, Number) and column.kind.whole
             properties[column.name]["default"] = int(column.default) if is_count else column.default
     charge = _or_null(_reference("FuzzyNumber"))
-    properties |= {f"{per}_{metric}": charge for per in table.charges for metric in ("cost", "co2", "time")}
+    properties |= {
+        charge_name(per, metric): charge for per in table.charges for metric in ("cost", "co2", "time")
+    }
     components[name] = _object(properties, [column.name for column in table.columns if column.required])
     if table.charges:
         # Client generators ignore patternProperties, and would leave no way to send one's own metric.
         components[name]["additionalProperties"] = charge
-        components[name]["description"] = (
-            f"Also takes {' and '.join(f'`{p}_<metric>`' for p in table.charges)}."
-        )
+        patterns = (f"`{charge_name(per, '<metric>')}`" for per in table.charges)
+        components[name]["description"] = f"Also takes {' and '.join(patterns)}."
     return _reference(name)
 
 

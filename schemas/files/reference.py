@@ -3,8 +3,8 @@
 import sys
 from pathlib import Path
 
-from schemas.columns.kinds import Choice, Flag, Fuzzy, Id, LinearSum, Number
-from schemas.columns.table import Column, Table
+from schemas.columns.kinds import Choice, Flag, Fuzzy, Id, LinearSum, Number, Tags
+from schemas.columns.table import Column, Table, charge_name, charge_note
 from schemas.problems import linear
 from schemas.problems.network import tables as network
 
@@ -21,10 +21,7 @@ def updated(page: str) -> str:
 
 def _section(table: Table) -> str:
     lines = [f"| {_name(column)} | {_kind(column)} | {column.note} |\n" for column in table.columns]
-    lines += [
-        f"| `{per}_<metric>` | fuzzy | Charged {'per unit' if per == 'unit' else 'once'}. |\n"
-        for per in table.charges
-    ]
+    lines += [f"| `{charge_name(per, '<metric>')}` | fuzzy | {charge_note(per)} |\n" for per in table.charges]
     head = "| Column | Takes | Meaning |\n| --- | --- | --- |\n"
     return f"\n### {table.name}\n\n{table.note}\n\n{head}{''.join(lines)}"
 
@@ -41,7 +38,7 @@ def _kind(column: Column) -> str:
             return ("whole number" if whole else "number") + (
                 "" if column.default is None else f" ({column.default:g})"
             )
-    return {Fuzzy: "fuzzy", Flag: "true or false", Id: "id", LinearSum: "terms"}.get(
+    return {Fuzzy: "fuzzy", Flag: "true or false", Id: "id", LinearSum: "terms", Tags: "list"}.get(
         type(column.kind), "text"
     )
 

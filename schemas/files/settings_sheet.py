@@ -12,6 +12,7 @@ from schemas.columns.fields import Keyed, Raw, Several, Tagged, Value
 from schemas.columns.kinds import BadValueError, Choice, Text
 from schemas.files.cells import json_in, read_cell
 from schemas.files.sheet import Sheet, is_blank, squashed
+from schemas.problems.network.geography import GeographySchema
 from schemas.request.methods import METHOD_SCHEMAS
 from schemas.request.schema import RequestSchema
 
@@ -40,6 +41,8 @@ def _settings() -> dict[str, tuple[Path, Any]]:
     short: dict[str, Path] = {"method": ("method", "type"), "solver": ("solver", "name")}
     short |= {path[-1]: path for path in leaves if sum(other[-1] == path[-1] for other in leaves) == 1}
     named = short | {".".join(path): path for path in leaves}
+    for path, field in _leaves(GeographySchema().fields, ("problem", "geography")):
+        leaves[path], named[".".join(path)], named[".".join(path[1:])] = field, path, path
     return {squashed(name): (path, leaves[path]) for name, path in named.items()}
 
 

@@ -5,7 +5,15 @@ from functools import cache
 from marshmallow import Schema, fields
 
 from schemas.answers.fields import by_name, many, optional_list, text
-from schemas.answers.plan import QuantitySchema, ShadowPriceSchema, VariableValueSchema
+from schemas.answers.plan import (
+    CostToServeSchema,
+    FlowQuantitySchema,
+    MarginalCostSchema,
+    QuantitySchema,
+    ServiceSchema,
+    ShadowPriceSchema,
+    VariableValueSchema,
+)
 from schemas.answers.result import SolutionSchema
 from schemas.problems.network.declaration import NetworkTable, Quantities
 from schemas.problems.network.tables import PLAN_TABLES
@@ -23,7 +31,9 @@ def _line_schema(line: Quantities | type[Schema], table: NetworkTable) -> type[S
 def _quantity_schema(line: Quantities, nullable: frozenset[str]) -> type[Schema]:
     """Cached, so that tables with like lines share one component of the API's description."""
     ids = {name: text(null=name in nullable) for name in line.ids}
-    return type(f"{line.schema_name}Schema", (QuantitySchema,), ids)
+    return type(
+        f"{line.schema_name}Schema", (FlowQuantitySchema if "origin" in ids else QuantitySchema,), ids
+    )
 
 
 PlanSchema: type[Schema] = type(
@@ -38,6 +48,20 @@ PlanSchema: type[Schema] = type(
         "breakdown": by_name(
             "Each metric by table.", of=fields.Dict(keys=fields.String(), values=fields.Float())
         ),
+        "breakdown_by_kind": fields.Dict(
+            keys=fields.String(),
+            values=fields.Dict(keys=fields.String(), values=fields.Float()),
+            metadata={
+                "description": "With fixed and unit charges apart, and the lanes that end at a demand."
+            },
+        ),
+        "service": fields.Nested(
+            ServiceSchema,
+            allow_none=True,
+            metadata={"description": "Of the flows that end at a demand. Null unless all have a distance."},
+        ),
+        "marginal_costs": optional_list(MarginalCostSchema, "With `include`. The design is held."),
+        "cost_to_serve": fields.Nested(CostToServeSchema, metadata={"description": "With `include`."}),
         "shadow_prices": many(
             ShadowPriceSchema, "With the design held fixed. Null if the run was stopped first.", True
         ),

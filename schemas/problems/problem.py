@@ -29,6 +29,10 @@ class Problem(ABC):
     def metrics(self) -> list[str]:
         return self.ids("metric")
 
+    @property
+    def row_count(self) -> int:
+        return sum(map(len, self.tables.values()))
+
     def cost_in(self, metric: str) -> int:
         """The factor with which `cost` stands in a metric."""
         return int(metric == "cost")

@@ -19,6 +19,9 @@ class ProblemSchema(Section, Generic[P]):
     problem_class: type[P]
     standing_metrics: ClassVar[tuple[str, ...]] = ()
 
+    def made_of(self, tables: dict[str, Rows], loaded: dict[str, Any], reading: Reading) -> P:
+        return self.problem_class(tables, reading.names)
+
     def check_rows(self, problem: P, reading: Reading) -> None:
         """Applies the rules that still make sense when some cells are faulty."""
         raise NotImplementedError
@@ -43,7 +46,7 @@ class ProblemSchema(Section, Generic[P]):
             collect(ValidationError({"problem": error.messages}), reading.faults)
             loaded = error.valid_data
         tables = {name: table for name, table in loaded.items() if isinstance(table, Rows)}
-        problem = self.problem_class(tables, reading.names)
+        problem = self.made_of(tables, loaded, reading)
         _check_size(problem, reading)
         check_keys(problem, reading.faults)
         check_orders(problem, reading.faults)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from schemas.columns.faults import Fault
+from schemas.problems.network.network import Network
 from schemas.problems.problem import Problem
 from schemas.request.methods import Method
 from schemas.request.objectives import Limit, Objective
@@ -80,8 +81,11 @@ class Request:
         return self.method.default_gap if self.solver.gap is None else self.solver.gap
 
     def size(self) -> dict[str, int]:
-        rows = sum(map(len, self.problem.tables.values()))
-        return {"runs": self.run_count, "rows": rows} | self.problem.size()
+        return {"runs": self.run_count, "rows": self.problem.row_count} | self.problem.size()
+
+    def validation(self) -> dict[str, Any]:
+        made = self.problem.lanes_by_rate() if isinstance(self.problem, Network) else []
+        return {"warnings": self.warnings, "size": self.size(), "lanes_by_rate": made}
 
     def runs(self) -> list[Run]:
         by_row = self.uncertainty.alpha_by_row

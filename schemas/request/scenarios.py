@@ -9,9 +9,9 @@ from marshmallow import fields, post_load
 
 from schemas.columns.faults import Faults, pointer, shown, suggestion
 from schemas.columns.fields import Keyed, Raw, Section, Several, Value, invalid
-from schemas.columns.kinds import COEFFICIENT, BadValueError, Flag, Fuzzy, LinearSum, Number, Text
+from schemas.columns.kinds import COEFFICIENT, BadValueError, Flag, Fuzzy, LinearSum, Number, Tags, Text
 from schemas.columns.reading import Reading, canonical
-from schemas.columns.table import SHORTAGE, Column
+from schemas.columns.table import SHORTAGE, Column, charge_name
 from schemas.problems.problem import Problem
 
 Row = dict[str, Any]
@@ -118,7 +118,10 @@ class Variant:
     def _columns(self, name: str) -> dict[str, Column]:
         table = self._base[name].table
         charges = [
-            f"{per}_{metric}" for per in table.charges for metric in self._base.metrics if metric != SHORTAGE
+            charge_name(per, metric)
+            for per in table.charges
+            for metric in self._base.metrics
+            if metric != SHORTAGE
         ]
         return {
             canonical(c.name): c for c in (*table.columns, *(Column(n, COEFFICIENT, "") for n in charges))
@@ -170,6 +173,8 @@ class Variant:
             if column.name in ("period", "product") and wanted is not None:
                 covering |= {place: column.name for place, cell in cells.items() if cell is None}
                 cells = {place: wanted if cell is None else cell for place, cell in cells.items()}
+            if isinstance(column.kind, Tags) and wanted:
+                cells = {place: wanted for place, cell in cells.items() if set(wanted) <= set(cell or ())}
             chosen = {place for place, cell in cells.items() if cell == wanted}
         if covered := chosen & covering.keys():
             first = min(covered)

@@ -239,7 +239,7 @@ def _check_scenarios(request: Request, settings: Settings) -> None:
             )
     # Each scenario is read in full, and each change looks through a table.
     readings = sum(bool(scenario.changes) + len(scenario.changes) / 10 for scenario in request.scenarios)
-    if readings * request.size()["rows"] > _SCENARIO_READINGS * settings.max_rows:
+    if readings * sum(map(len, request.problem.tables.values())) > _SCENARIO_READINGS * settings.max_rows:
         message = "For a problem of this size, these are too many scenarios. Post them as several jobs."
         raise refusal("/scenarios", "too_many", message)
     known = {(warning["code"], warning["message"]) for warning in request.warnings}

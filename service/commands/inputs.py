@@ -12,6 +12,7 @@ from schemas.files import json_body
 from schemas.files.exports.workbook import is_our_answer
 from schemas.files.parts import WORKBOOKS, part_for, stem_of, suffix_of
 from schemas.files.sheet import Part
+from schemas.files.sheets.choosing import is_whole_problem
 from schemas.files.sheets.source import names_a_table
 from schemas.files.upload import read_upload
 from schemas.request.request import Request
@@ -67,7 +68,7 @@ def _files_in(folder: Path) -> list[Path]:
     elif texts:
         # A workbook beside CSV files is most often where they came from.
         given = {None, *(names_a_table(stem_of(file.name)) for file in texts)}
-        is_whole = given >= {"supplies", "demands", "lanes"} or "variables" in given
+        is_whole = is_whole_problem(given)
         books = [
             file
             for file in books

@@ -21,7 +21,16 @@ from schemas.answers.result import undelivered_in_words
 from schemas.columns.faults import Fault, whereabouts
 
 _MOST_LINES = 30
-_PLAN_TABLES = ("processes", "flows", "vehicles", "shortages", "backorders", "machines", "variables")
+_PLAN_TABLES = (
+    "processes",
+    "flows",
+    "vehicles",
+    "shortages",
+    "backorders",
+    "constraints",
+    "machines",
+    "variables",
+)
 
 
 @contextmanager
@@ -84,7 +93,12 @@ def _print_plan(console: Console, plan: dict[str, Any]) -> None:
         if lines := plan.get(name):
             console.print(f"\n{name.capitalize()} of {plan['id']}", style="bold")
             console.print(
-                _table([{k: v for k, v in line.items() if k != "row"} for line in lines[:_MOST_LINES]])
+                _table(
+                    [
+                        {k: v for k, v in line.items() if k not in ("row", "rate", "metrics")}
+                        for line in lines[:_MOST_LINES]
+                    ]
+                )
             )
             if len(lines) > _MOST_LINES:
                 console.print(f"There are {len(lines) - _MOST_LINES:,} more; --json gives all.")
@@ -92,15 +106,19 @@ def _print_plan(console: Console, plan: dict[str, Any]) -> None:
 
 def _table(lines: list[dict[str, Any]]) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False)
-    columns = [name for name in lines[0] if any(line[name] is not None for line in lines)]
+    columns = [
+        name
+        for name in {name: None for line in lines for name in line}
+        if any(line.get(name) is not None for line in lines)
+    ]
     formats = {}
     for name in columns:
-        numbers = [line[name] for line in lines if isinstance(line[name], int | float)]
+        numbers = [line[name] for line in lines if isinstance(line.get(name), int | float)]
         largest = max(map(abs, numbers), default=0)
         formats[name] = ",.0f" if all(n == round(n) for n in numbers) else ",.2f" if largest >= 100 else ".6g"
         table.add_column(_plain(name), justify="right" if numbers else "left", overflow="fold")
     for line in lines:
-        cells = [(line[name], formats[name]) for name in columns]
+        cells = [(line.get(name), formats[name]) for name in columns]
         table.add_row(
             *(
                 format(cell, spec) if isinstance(cell, int | float) else _plain(cell or "")

@@ -30,10 +30,12 @@ def validate(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) ->
             _print({"errors": error.faults.listed, "total": error.faults.total} | error.findings)
         inputs.refuse(error.faults.listed, error.faults.total)
     if as_json:
-        _print({"warnings": request.warnings, "size": request.size()} | findings)
+        _print(request.validation() | findings)
     else:
         print_faults(request.warnings, "Warning")
         click.echo("Valid. " + ", ".join(f"{name}: {count:,}" for name, count in request.size().items()))
+        for at, count in enumerate(request.validation()["lanes_by_rate"]):
+            click.echo(f"Rate {at} makes {count:,} lanes.")
 
 
 def _print(answer: dict[str, Any]) -> None:

@@ -104,8 +104,7 @@ def create() -> Response:
 def check() -> Response:
     """Check a request, and store nothing"""
     posted, _, findings = posted_request()
-    taken = admitted(posted)
-    return json_answer({"warnings": taken.warnings, "size": taken.size()} | findings)
+    return json_answer(admitted(posted).validation() | findings)
 
 
 @routes.get("/template.xlsx")

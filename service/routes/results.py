@@ -14,6 +14,7 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
 from engine.answers.difference import difference
+from engine.answers.on_demand import PARTS
 from schemas.answers.difference import DifferenceSchema
 from schemas.answers.result import ResultSchema
 from schemas.files.exports.answers import plan_workbook, result_workbook
@@ -43,6 +44,11 @@ class PlanQuery(Schema):
     table = fields.String(
         validate=validate.OneOf(PLAN_TABLES),
         metadata={"description": "For CSV. `flows` or `variables` if absent."},
+    )
+    include = fields.List(
+        fields.String(validate=validate.OneOf(PARTS)),
+        load_default=list,
+        metadata={"description": "Parts that are worked out when they are asked for."},
     )
 
 
@@ -95,7 +101,7 @@ def solution(query: dict[str, Any], job_id: str, solution_id: str) -> Response:
     `recommended` stands for the first run's recommended plan, once that run has ended.
     """
     job = own_job(job_id)
-    plan = plan_of(job, solution_id)
+    plan = plan_of(job, solution_id, {*query["include"], query.get("table", "")} & set(PARTS))
     if query["format"] == "xlsx":
         metrics = [objective["metric"] for objective in job.objectives]
         return _file(

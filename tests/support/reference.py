@@ -36,7 +36,7 @@ class Reference:
         self.tables = defaultdict(list) | {
             name: [{k: v for k, v in row.items() if v is not None} for row in rows]
             for name, rows in request["problem"].items()
-            if name not in ("type", "periods")
+            if name not in ("type", "periods", "geography")
         }
         self.periods = request["problem"]["periods"]
         self.alpha = request["uncertainty"]["alpha"]
@@ -51,6 +51,8 @@ class Reference:
         self.balance = defaultdict(lambda: self.zero)
         self.open = {site["id"]: self.variable(1, whole=True) for site in self.tables["sites"]}
         self.passing = defaultdict(list)
+        self.amounts = defaultdict(list)
+        """By what a constraint may be `of`: a row with its product, its period and its variable."""
         for step in (self.goods, self.lanes, self.production, self.sites):
             step()
         for total in self.balance.values():
@@ -146,13 +148,16 @@ class Reference:
     def goods(self):
         for row, t in self.each("supplies"):
             self.lot(row, supplied := self.quantity(row))
+            self.amounts["supplies"].append((row, t, supplied))
             self.move(row["site"], row["product"], t, supplied)
         for row, t in self.each("outlets"):
             sold = self.quantity(row)
+            self.amounts["outlets"].append((row, t, sold))
             self.move(row["site"], row["product"], t, -1 * sold)
             self.cost(row.get("price", 0), -1 * sold)
         for row, t in self.each("storage"):
             stock = self.quantity(row)
+            self.amounts["storage"].append((row, t, stock))
             self.move(row["site"], row["product"], t, -1 * stock)
             if t == 0:
                 self.move(row["site"], row["product"], 0, row.get("initial", 0) * self.open[row["site"]])
@@ -170,10 +175,12 @@ class Reference:
             ]
             owed = high(curve, self.alpha)
             owed = math.ceil(owed - 1e-9) if self.is_whole(row["product"]) else owed
+            self.amounts["due"].append((row, t, owed))
             given, short = self.zero, self.variable(BIG if "shortage_cost" in row else 0)
             most_late = row.get("max_late_periods", BIG) if "backorder_cost" in row else 0
             for when in range(t, min(t + most_late + 1, len(self.periods))):
                 given = given + (part := self.quantity(row))
+                self.amounts["deliveries"].append((row, when, part))
                 self.move(row["site"], row["product"], when, -1 * part)
                 delivered[row["site"], when] = delivered[row["site"], when] + part
                 self.cost(row.get("backorder_cost", 0), (when - t) * part)
@@ -201,6 +208,7 @@ class Reference:
             carried, used = self.zero, self.variable(1, whole=True)
             for product in [row["product"]] if "product" in row else self.products:
                 flow = self.variable(whole=self.is_whole(product))
+                self.amounts["flows"].append((row | {"product": product}, t, flow))
                 carried = carried + self.products[product].get(row.get("basis"), 1) * flow
                 self.move(origin, product, t, -1 * flow)
                 self.move(destination, product, arrival, flow)
@@ -226,6 +234,7 @@ class Reference:
             if (end := t + row.get("lead_periods", 0)) >= len(self.periods):
                 continue
             runs, site = self.quantity(row), row["site"]
+            self.amounts["processes"].append((row, t, runs))
             is_set_up = self.lot(row, runs)
             routings = [
                 r for r in self.tables["routings"] if (r["site"], r["recipe"]) == (site, row["recipe"])
@@ -264,7 +273,7 @@ class Reference:
             site, is_open = row["id"], self.open[row["id"]]
             options = [option for option in self.tables["site_options"] if option["site"] == site]
             stocked = any(stock["site"] == site and stock.get("initial") for stock in self.tables["storage"])
-            optional = options or row.keys() & {"fixed_cost", "fixed_co2", "idle_cost", "group"}
+            optional = options or row.keys() & {"fixed_cost", "fixed_co2", "idle_cost", "group", "counted"}
             if row.get("status") == "closed":
                 self.add(is_open * 1 == 0)
             elif row.get("status") == "open" or stocked or not optional:

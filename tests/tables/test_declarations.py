@@ -1,6 +1,7 @@
 """What a network's table declares, the model and the verification must both use."""
 
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pytest
 
@@ -10,23 +11,26 @@ from engine.problems.network.network_builder import NetworkBuilder
 from engine.problems.network.step import all_steps
 from engine.verification import verify
 from schemas.columns.table import Rows
-from schemas.problems.network.network import Network
 from schemas.problems.network.tables import TABLES
-from tests.support import generate, planning
+from tests.support import generate, studies
 from tests.support.solving import read, run
 
-SEEDS = range(20)
+SEEDS = range(30)
 
 
 def declared():
-    """A table's own list of ids is read once, into the problem's names."""
+    """A table's own ids are read once, into the problem's names, and its rates into lanes."""
     columns = {
         (table.name, column.name)
         for table in TABLES
         for column in table.columns
-        if not column.is_descriptive and not (column.name == "id" and table.lists == table.id_columns["id"])
+        if not column.is_descriptive
+        and not table.makes
+        and not (column.name == "id" and table.lists == table.id_columns["id"])
     }
-    return columns | {(table.name, f"{per}_*") for table in TABLES for per in table.charges}
+    return columns | {
+        (table.name, f"{per}_*") for table in TABLES for per in table.charges if not table.makes
+    }
 
 
 def purpose_of(request):
@@ -36,7 +40,7 @@ def purpose_of(request):
 def unread(document):
     """The request, without what its validation has worked out and kept."""
     request = read(document)
-    object.__setattr__(request, "problem", Network(request.problem.tables, request.problem.names))
+    object.__setattr__(request, "problem", replace(request.problem))
     return request
 
 
@@ -61,9 +65,9 @@ def noting(reads):
 def test_the_model_reads_every_column():
     reads = set()
     for seed in SEEDS:
-        request = unread(planning.network(seed))
+        request = unread(studies.network(seed))
         # This looks at every need, whether or not a step then asks for it.
-        needs = read(planning.network(seed)).problem.needs(0.5)
+        needs = read(studies.network(seed)).problem.needs(0.5)
         request.problem.needs = lambda alpha, needs=needs: needs
         with noting(reads):
             formulation = formulate(purpose_of(request))
@@ -73,7 +77,7 @@ def test_the_model_reads_every_column():
 
 def test_the_verification_reads_every_column():
     reads = set()
-    for document in map(planning.network, SEEDS):
+    for document in map(studies.network, SEEDS):
         for plan in run(document)["solutions"]:
             request = unread(document)
             with noting(reads):

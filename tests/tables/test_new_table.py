@@ -78,11 +78,12 @@ def test_a_new_table_is_read_planned_verified_priced_exported_and_described(sour
     warnings, plan, exported, description = json.loads((source / "answer.json").read_text())
 
     assert warnings == []
-    assert plan["gifts"] == [{"site": "barn", "product": None, "period": None, "quantity": 6, "row": 0}]
+    line = {"site": "barn", "product": None, "period": None, "quantity": 6, "row": 0}
+    assert plan["gifts"] == [line | {"metrics": {"cost": 6, "shortage": 0}}]
     assert plan["breakdown"]["cost"] == {"gifts": 6, "sites": 5, "shortages": 16}
     assert [(price["limit"], price["worth"]) for price in plan["shadow_prices"]] == [
         ('the maximum of the gift at "barn"', 3)
     ]
-    assert exported == [["site", "product", "period", "quantity", "row"], [["barn", None, None, 6, 0]]]
+    assert exported == [[*line, "metrics.cost", "metrics.shortage"], [[*line.values(), 6, 0]]]
     assert "NetworkGiftsRow" in description
     assert "What is taken of each gift." in description

@@ -82,6 +82,8 @@ class NetworkFormulation:
         return Fault(pointer=self._build.network.sites.pointer(site), code="option_gone", message=message)
 
     def subject(self, table: str, row: int) -> str:
+        if table == "constraints":
+            return self._build.rules[row][1]()
         network = self._build.network
         rows = network.rows(table)
         ids = {
@@ -96,6 +98,13 @@ class NetworkFormulation:
             if key in ids and f"{{{key}}}" not in template
         ]
         return template.format(**ids) + (f" ({', '.join(details)})" if details else "")
+
+    def located(self, where: str) -> str:
+        *_, table, row, column = where.split("/")
+        if table not in ("lanes", "constraints"):
+            return where
+        place = self._build.rules[int(row)][0] if table == "constraints" else int(row)
+        return self._build.network[table].pointer(place, column)
 
     def growing(self, ray: Floats) -> list[str]:
         return [self.subject(table.name, row) for table, row in self._rows_where(ray > 0)]

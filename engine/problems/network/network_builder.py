@@ -93,6 +93,8 @@ class NetworkBuilder:
         """Whole-number columns that are needed only as far as their gates are loaded."""
         self.excesses: list[tuple[Ints, Ints, float]] = []
         """Columns that are needed only as far as they make up for a row; those rows; their sign there."""
+        self.rules: list[tuple[int, Callable[[], str]]] = []
+        """For each sum that a constraint bounds: its row there, and its name in words."""
         self.owed: Owed | None = None
         self.open = self.option = np.zeros(0, np.int64)
         self.throughput = GoodsTerms(self.open, self.open, np.zeros(0))
@@ -120,6 +122,7 @@ class NetworkBuilder:
         return node // self.network.period_count % self.network.product_count
 
     def site_at(self, node: Ints) -> Ints:
+        """A plant's own market is a place after all the sites."""
         return node // (self.network.period_count * self.network.product_count)
 
     def is_whole(self, product: Ints) -> Bools:
@@ -177,11 +180,14 @@ class NetworkBuilder:
     def terms(
         self, table: str, activity: Activity, later: Any = 0, amount: Any = 1.0, site: str = "site"
     ) -> GoodsTerms:
-        node = self.node(self.network[table][site][activity.row], activity.product, activity.period + later)
+        place = self.network[table][site][activity.row]
+        if table == "demands" or site == "destination":
+            place = self.network.receiver(place, activity.product)
+        node = self.node(place, activity.product, activity.period + later)
         return GoodsTerms(node, activity.column, np.broadcast_to(amount, len(node)))
 
     def charge(self, table: str, per: str, rows: Ints, columns: Ints, times: Any = 1.0) -> None:
-        for metric, cells in self.network[table].charged(per).items():
+        for metric, cells in self.network.rows(table).charged(per).items():
             self.builder.charge(metric, columns, self.rank(cells)[rows] * times)
 
     @cached_property

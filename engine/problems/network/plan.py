@@ -27,9 +27,19 @@ def plan_tables(build: NetworkBuilder, model: Model, values: Floats) -> Tables:
             if name == "deliveries" and network.late_periods.any():
                 used, quantity = _summed(used, quantity, network.period_count)
             tables[name] = _quantity_lines(network, network[table.name], planned.line, used, quantity)
+            if name == "flows":
+                _add_rates_and_distances(network, used.row, tables[name])
         else:
             tables[name] = build.writers[name](values)
     return tables
+
+
+def _add_rates_and_distances(network: Network, lane: Ints, lines: Lines) -> None:
+    lanes, distance = network.lanes, network.lane_distances[lane].round(6)
+    for at in np.flatnonzero(lane >= lanes.listed).tolist():
+        lines[at] |= lanes.source(lines[at].pop("row"))
+    for at in np.flatnonzero(~np.isnan(distance)).tolist():
+        lines[at]["distance"] = float(distance[at])
 
 
 def _summed(used: Activity, quantity: Floats, periods: int) -> tuple[Activity, Floats]:

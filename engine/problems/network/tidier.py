@@ -27,9 +27,12 @@ def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
     may_close = (
         network.is_optional & ~network.must_open & ~rewarded[build.open] & (model.lower[build.open] == 0)
     )
+    rules = network["constraints"]
+    may_close &= ~network.counted_sites(rules.has("min") | rules.has("min_share"))
+    may_close &= not ((rules["of"] == "open_sites") & rules.has("max_share")).any()
     may_close[option_at[rewarded[build.option]]] = False
     goods = GoodsTerms.joined(
-        terms.where(may_close[build.site_at(terms.node)])
+        terms.where(network.by_place(may_close, False)[build.site_at(terms.node)])
         for terms in (*build.entering.values(), *build.leaving.values())
     )
     goods_at, goods_column = build.site_at(goods.node), goods.column

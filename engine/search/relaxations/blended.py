@@ -182,11 +182,12 @@ class BlendedRelaxation(Relaxation):
         return replace(options.holding(self._model.with_design(point), is_open), orders=None)
 
     def row_prices(self) -> Floats:
-        """Of the model's rows, at the last solve."""
+        """Of the model's rows and then the caps, at the last solve."""
         assert self._model.orders
         prices, height = np.zeros(self._model.height), self._rest.height
-        prices[self._model.orders.other_rows] = (self._prices * self._goal_unit / self._row_unit)[:height]
-        return prices
+        own = self._prices * self._goal_unit / self._row_unit
+        prices[self._model.orders.other_rows] = own[:height]
+        return np.append(prices, own[height:])
 
 
 class HorizonRelaxation(Relaxation):

@@ -111,6 +111,12 @@ class SiftedRelaxation(Relaxation):
             row_upper=np.append(program.row_upper, np.zeros(count)),
         )
 
+    def row_prices(self) -> Floats:
+        """Of the model's rows and then the caps, at the last solve."""
+        scaled = self.scaled
+        own = self._linear.duals()[: len(scaled.row_unit)] / scaled.row_unit * scaled.goal_unit
+        return np.append(own, 0)[scaled.row_of]
+
     def aim_at(self, objective: Floats) -> None:
         self._objective = np.pad(objective, (0, len(self.tallies)))
         self._linear.set_objective(self._objective[self.columns])

@@ -9,6 +9,7 @@ from engine.search.relaxations.interface import Relaxed
 from engine.search.relaxations.links import Links
 from engine.search.relaxations.sifted import SiftedRelaxation
 from engine.search.turn import Turn
+from schemas.columns.fuzzy import Floats
 
 _LEAST_GAIN = 1e-5
 _TALLIES_ALWAYS = 5000
@@ -20,6 +21,8 @@ class Root:
 
     relaxation: SiftedRelaxation
     relaxed: Relaxed
+    prices: Floats
+    """Of the model's rows and then the caps."""
     is_tight: bool = False
     """More links no longer lift it."""
 
@@ -51,6 +54,7 @@ def relaxation(board: Board, turn: Turn) -> None:
         if relaxed is None or relaxed.values is None:
             return
         gain, root.relaxed, rounds = relaxed.bound - root.relaxed.bound, relaxed, rounds + 1
+        root.prices = linear.row_prices()
         if gain <= _LEAST_GAIN * abs(relaxed.bound):
             root.is_tight = True
             return
@@ -74,7 +78,7 @@ def _begin(board: Board, turn: Turn) -> bool:
         relaxed = _round_tallies(linear, relaxed)
     board.raise_bound(np.inf if relaxed is None else relaxed.bound, turn.name)
     if relaxed and relaxed.values is not None:
-        board.notes[Root] = Root(linear, relaxed)
+        board.notes[Root] = Root(linear, relaxed, linear.row_prices())
     return Root in board.notes
 
 

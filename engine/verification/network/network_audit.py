@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.verification.audit import TOLERANCE, Audit
-from engine.verification.network.lines import Lines, numbered, read_lines
+from engine.verification.network.lines import Lines, lanes_of, numbered, read_lines
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, negated
 from schemas.problems.network.declaration import Quantities
 from schemas.problems.network.network import Network
@@ -21,6 +21,20 @@ class Move(NamedTuple):
     product: Ints
     period: Ints
     quantity: Floats
+    table: str = ""
+    line: Any = None
+    """The plan's table and its lines, unless the goods are there from the start."""
+
+
+class Charge(NamedTuple):
+    metric: str
+    table: str
+    """As in the plan's `breakdown`."""
+    kind: str
+    on: str
+    lines: Ints
+    """The plan's table and its lines that bear it."""
+    amounts: Floats
 
 
 class Totals(NamedTuple):
@@ -37,8 +51,9 @@ class NetworkAudit(Audit):
         self.alpha = run.alpha
         self.periods = network.period_count
         self.moves: list[Move] = []
+        self.charges: list[Charge] = []
         self.lines = {
-            name: read_lines(network, table, planned.line, plan[name], may_be_late=name == "deliveries")
+            name: read_lines(network, name, table, planned.line, plan[name])
             for name, (planned, table) in PLAN_TABLES.items()
             if isinstance(planned.line, Quantities)
         }
@@ -67,12 +82,28 @@ class NetworkAudit(Audit):
         self.require((arrival < self.periods).all(), lambda: "a flow arrives too late")
         return flows._replace(period=arrival.astype(np.int64))
 
-    def book(self, metric: str, table: str, coefficients: Floats, quantities: Any) -> None:
-        super().book(metric, table, coefficients, quantities)
+    @cached_property
+    def vehicle_lanes(self) -> Ints:
+        return lanes_of(self.network, self.plan["vehicles"])
+
+    def book(
+        self,
+        metric: str,
+        table: str,
+        coefficients: Floats,
+        quantities: Any,
+        kind: str = "",
+        on: str = "",
+        lines: Any = None,
+    ) -> None:
+        """On the lines of the plan's table of that name, in their order, unless others are named."""
+        entries = {metric: coefficients}
         if metric in ("cost", REVENUE) and PROFIT in self.network.derived_metrics:
-            super().book(
-                PROFIT, table, negated(coefficients) if metric == "cost" else coefficients, quantities
-            )
+            entries[PROFIT] = negated(coefficients) if metric == "cost" else coefficients
+        for name, own in entries.items():
+            if (amounts := self._add(name, table, own, quantities)).any():
+                places = np.arange(len(amounts)) if lines is None else lines
+                self.charges.append(Charge(name, table, kind, on or table, places, amounts))
 
     def availability(self, site: Ints, machine: Ints) -> Floats:
         """By the calendar, a line of periods for each. A machine that is absent stands for the site."""
@@ -97,7 +128,7 @@ class NetworkAudit(Audit):
             "a multiple",
             rows=row,
         )
-        self.charge(lines.table, "fixed", 1, row)
+        self.charge(lines.table, "fixed", 1, lines.row)
 
     def cells(self, lines: Lines, column: str) -> Any:
         """For each line, its row's cell."""
@@ -134,16 +165,19 @@ class NetworkAudit(Audit):
             )
             self.at_most(least[row] * can_start, quantity, f"a minimum of {lines.table}", rows=row)
 
-    def charge(self, table: str, per: str, quantities: Any, rows: Any = slice(None)) -> None:
+    def charge(self, table: str, per: str, quantities: Any, rows: Any = slice(None), **borne: Any) -> None:
         """Books a table's `unit_*` or `fixed_*`."""
         for metric, coefficients in self.network.rows(table).charged(per).items():
-            self.book(metric, table, coefficients[rows], quantities)
+            self.book(metric, table, coefficients[rows], quantities, per, **borne)
 
     def charge_units(self, lines: Lines) -> None:
-        self.charge(lines.table, "unit", lines.quantity, lines.row)
+        self.charge(lines.table, "unit", lines.quantity, lines.row, on=lines.name)
 
     def enter(self, lines: Lines, at: str = "site") -> None:
-        self.moves.append(Move(self.cells(lines, at), lines.product, lines.period, lines.quantity))
+        place = self.cells(lines, at)
+        if lines.table == "demands" or at == "destination":
+            place = self.network.receiver(place, lines.product)
+        self.moves.append(Move(place, lines.product, lines.period, lines.quantity, lines.name, lines.line))
 
     def leave(self, lines: Lines, at: str = "site") -> None:
         self.enter(lines._replace(quantity=-lines.quantity), at)

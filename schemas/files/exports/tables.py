@@ -28,15 +28,28 @@ _COLUMNS = {
     if isinstance(field, fields.List) and isinstance(field.inner, fields.Nested) and name != "warnings"
 }
 _COLUMNS["shadow_prices"] = list(ShadowPriceSchema().fields)
-PLAN_TABLES = (*_COLUMNS, "breakdown")
+PLAN_TABLES = (*_COLUMNS, "breakdown", "breakdown_by_kind", "cost_to_serve")
+# A column that was added later comes last, so that the others keep their places.
+_ADDED = ("rate", "distance")
 
 
 def plan_table(plan: Json, name: str) -> Grid:
-    if name == "breakdown":
-        parts = [[metric, *part] for metric, own in plan[name].items() for part in own.items()]
-        return Grid(["metric", "table", "value"], parts)
+    if name.startswith("breakdown"):
+        parts = [[metric, *part] for metric, own in plan.get(name, {}).items() for part in own.items()]
+        return Grid(["metric", "table" if name == "breakdown" else "kind", "value"], parts)
+    if name == "cost_to_serve":
+        lines = [*plan[name]["deliveries"], {"metrics": plan[name]["unallocated"]}]
+        return _with_metrics(["site", "product", "quantity"], lines)
+    lines = plan.get(name) or []
+    columns = [column for column in _COLUMNS[name] if column not in (*_ADDED, "metrics")]
+    return _with_metrics(columns + [c for c in _ADDED if any(c in line for line in lines)], lines)
+
+
+def _with_metrics(columns: list[str], lines: list[Json]) -> Grid:
+    metrics = list(lines[0].get("metrics", ())) if lines else []
     return Grid(
-        _COLUMNS[name], [[line[column] for column in _COLUMNS[name]] for line in plan.get(name) or ()]
+        columns + [f"metrics.{metric}" for metric in metrics],
+        [[*map(line.get, columns), *(line["metrics"][metric] for metric in metrics)] for line in lines],
     )
 
 

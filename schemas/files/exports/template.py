@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 from schemas.columns.kinds import COEFFICIENT, Choice, Flag, Fuzzy, Text
-from schemas.columns.table import Column, Table
+from schemas.columns.table import Column, Table, charge_name, charge_note
 from schemas.files.exports.tables import Grid
 from schemas.files.exports.workbook import Book
 from schemas.files.settings_sheet import find_setting
@@ -76,7 +76,7 @@ def template() -> bytes:
 
 def _add_table(book: Book, table: Table) -> None:
     columns = [*table.columns] + [
-        Column(f"{per}_{metric}", COEFFICIENT, f"{name}, {'for each unit' if per == 'unit' else 'once'}.")
+        Column(charge_name(per, metric), COEFFICIENT, f"{name}. {charge_note(per)}")
         for per in table.charges
         for metric, name in (("cost", "Cost"), ("co2", "CO2"), ("time", "Time"))
     ]

@@ -1,5 +1,6 @@
 """Which sheets and columns are read by the planner's own words, and which are left to ask about."""
 
+from collections.abc import Set
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +11,14 @@ from schemas.files.sheets import words
 from schemas.files.sheets.headings import OF_SITE, By, Vocabulary, place_in_chain
 from schemas.files.sheets.layout import Layout, list_layout
 from schemas.files.sheets.source import Source, names_a_table
+from schemas.problems.network.tables import CALENDAR, CONSTRAINTS, DISTANCES, RATES, ROUTINGS
 from schemas.request.file_options import FileOptions
 
-_CORE = {"supplies", "demands", "lanes"}
+_RARE = (CALENDAR, CONSTRAINTS, DISTANCES, RATES, ROUTINGS)
+
+
+def is_whole_problem(tables: Set[str | None]) -> bool:
+    return "variables" in tables or ({"supplies", "demands"} <= tables and bool({"lanes", "rates"} & tables))
 
 
 def chosen(
@@ -25,7 +31,7 @@ def chosen(
         name for name, rows in problem.items() if rows
     }
     # Whoever has a whole problem under our names, and asks to ignore the rest, means it.
-    keeps_to_ours = options.extra_sheets == "ignore" and (stated >= _CORE or "variables" in stated)
+    keeps_to_ours = options.extra_sheets == "ignore" and is_whole_problem(stated)
     worded = [source for source in sources if source.how == "worded" and source.table in vocabularies]
     for source in worded:
         if (
@@ -43,11 +49,7 @@ def chosen(
     ]
     unknown += [s for s in worded if keeps_to_ours or _is_rivalled(layouts[s], layouts, stated)]
     if options.extra_sheets == "ignore":
-        unknown += [
-            s
-            for s, own in layouts.items()
-            if s.table == "scenarios" and not _is_changes(own) and s not in unknown
-        ]
+        unknown += [s for s, own in layouts.items() if s not in unknown and _is_a_namesake(own)]
     kept = [layout for source, layout in layouts.items() if source not in unknown]
     if options.extra_columns == "ignore":
         _keep_ignoring(kept, problem)
@@ -65,8 +67,11 @@ def _drop_bare_headers(layouts: dict[Source, Layout]) -> None:
             raise unreadable(source.sheet.place(), "conflict", message)
 
 
-def _is_changes(layout: Layout) -> bool:
-    return not layout.missing and "table" in layout.columns
+def _is_a_namesake(layout: Layout) -> bool:
+    """A sheet of one's own that only shares its name with a table that few requests have."""
+    if layout.vocabulary.table.name == "scenarios":
+        return bool(layout.missing) or "table" not in layout.columns
+    return layout.vocabulary.table in _RARE and (bool(layout.missing) or not layout.has_our_names)
 
 
 def _figures(layout: Layout) -> set[str]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from schemas.columns.faults import shown, suggestion
 from schemas.columns.kinds import COEFFICIENT, Fuzzy, Id, Kind
-from schemas.columns.table import SHORTAGE, Table
+from schemas.columns.table import SHORTAGE, Table, charge_name
 from schemas.files.cells import label
 from schemas.files.sheet import squashed
 from schemas.files.sheets import words
@@ -68,7 +68,9 @@ class Vocabulary:
         self.table = table
         self.required = {column.name for column in table.columns if column.required}
         self.kinds: dict[str, Kind] = {column.name: column.kind for column in table.columns}
-        charges = {f"{per}_{m}": COEFFICIENT for per in table.charges for m in metrics if m != SHORTAGE}
+        charges = {
+            charge_name(per, m): COEFFICIENT for per in table.charges for m in metrics if m != SHORTAGE
+        }
         self.charges = set(charges)
         self.kinds |= charges
         self.own = list(self.kinds)

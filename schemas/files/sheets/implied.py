@@ -1,8 +1,10 @@
 """The lists that sheets in a planner's shapes leave unsaid."""
 
+import re
 from typing import Any
 
 from schemas.columns.faults import Remarks, in_words, shown
+from schemas.files.sheet import squashed
 from schemas.files.sheets.block import Block
 
 
@@ -12,6 +14,8 @@ def complete(problem: dict[str, Any], blocks: list[Block], remarks: Remarks) -> 
     sites = [block for block in blocks if block.table == "sites" and len(block)]
     if sites and all(block.source.table != "sites" for block in sites):
         _list_other_sites(problem, blocks)
+    if sites:
+        _tag_by_sheet(problem, blocks, remarks)
 
 
 def _periods_from_headers(problem: dict[str, Any], blocks: list[Block], remarks: Remarks) -> None:
@@ -41,3 +45,33 @@ def _list_other_sites(problem: dict[str, Any], blocks: list[Block]) -> None:
         ):
             listed.add(name)
             problem["sites"].append({"id": name})
+
+
+def _tag_by_sheet(problem: dict[str, Any], blocks: list[Block], remarks: Remarks) -> None:
+    """A rate or a constraint may choose a sheet's sites by its name, if that means nothing else."""
+    chosen = dict.fromkeys(
+        name
+        for table in ("rates", "constraints")
+        for row in (problem[table] if isinstance(problem.get(table), list) else ())
+        for column in ("site", "origin", "destination")
+        if isinstance(row, dict) and isinstance(name := row.get(column), str)
+    )
+    sites = [site for site in problem["sites"] if isinstance(site, dict)]
+    taken = (
+        {str(name).strip() for s in sites for name in (s.get("id"), s.get("group"), *_tags(s))}
+        if chosen
+        else ()
+    )
+    for name in (name for name in chosen if name not in taken):
+        own = [b for b in blocks if b.table == "sites" and squashed(b.source.name) == squashed(name)]
+        ids = {str(value) for b in own if (strand := b.strand("id")) for value in strand.values}
+        for site in (site for site in sites if str(site.get("id")) in ids):
+            site["tags"] = [*_tags(site), str(name)]
+        if ids:
+            message = f"No site has the tag {shown(name)}, so it stands for all that are listed here."
+            remarks.warnings.add("/problem/sites", "tag_taken", message, own[0].sheet.place())
+
+
+def _tags(site: dict[str, Any]) -> list[Any]:
+    tags = site.get("tags") or []
+    return tags if isinstance(tags, list) else re.split("[,;]", str(tags))

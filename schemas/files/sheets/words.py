@@ -6,7 +6,12 @@ from schemas.files.sheet import squashed
 
 ADDS = "+"
 """In front of a charge, it says that the numbers come on top of others."""
-MAIN_COLUMNS = {"demands": "quantity", "supplies": "max_quantity", "lanes": "unit_cost"}
+MAIN_COLUMNS = {
+    "demands": "quantity",
+    "supplies": "max_quantity",
+    "lanes": "unit_cost",
+    "distances": "distance",
+}
 """What a table's numbers are, if nothing says otherwise."""
 
 
@@ -79,6 +84,8 @@ COLUMNS: dict[str, dict[str, frozenset[str]]] = {
         "max_quantity": _words("capacity, max stock"),
         "min_quantity": _words("min stock"),
     },
+    "distances": {"origin": FROM, "destination": TO, "distance": _words("km, miles, mileage")},
+    "rates": {"origin": FROM, "destination": TO},
     "products": {"id": _PRODUCTS},
     "periods": {"id": _PERIODS},
     "scenarios": {"name": _words("scenario"), "scale": _words("factor, multiplier"), "set": _words("value")},

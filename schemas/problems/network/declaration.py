@@ -50,4 +50,6 @@ class NetworkTable(Table):
     """The column to advise where a row's quantity has no bound."""
     period_key: tuple[str, ...] = ()
     """Rows that agree on these columns must all have a period, or none of them."""
+    makes: str | None = None
+    """The table whose rows it stands for. They are made when the request is read."""
     plan: tuple[PlanTable, ...] = ()

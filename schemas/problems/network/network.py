@@ -1,17 +1,21 @@
 """A network as read, and the facts that follow directly from its tables."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from schemas.columns.faults import shown
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, negated
 from schemas.columns.kinds import NEED
 from schemas.columns.table import Rows, Table
 from schemas.problems.network.declaration import NetworkTable
+from schemas.problems.network.geography import Distances, Geography
+from schemas.problems.network.lanes import Lanes
 from schemas.problems.network.tables import DERIVED_METRICS, PROFIT, REVENUE, TABLES
+from schemas.problems.network.tags import CHOICE, Chooser
 from schemas.problems.problem import Problem
 
 
@@ -21,7 +25,10 @@ class Recipe:
     produces: dict[int, float]
 
 
+@dataclass
 class Network(Problem):
+    geography: Geography = field(default_factory=Geography)
+
     @property
     def default_metric(self) -> str:
         return PROFIT if PROFIT in self.derived_metrics else "cost"
@@ -86,6 +93,62 @@ class Network(Problem):
             listed if len(listed) and self.names_products else _default_rows(listed.table, self.product_count)
         )
 
+    @property
+    def lanes(self) -> Lanes:
+        lanes = self["lanes"]
+        return lanes if isinstance(lanes, Lanes) else Lanes(**vars(lanes))
+
+    def lanes_by_rate(self) -> list[int]:
+        return [int(count) for count in np.bincount(self.lanes.rate, minlength=len(self["rates"]))]
+
+    @cached_property
+    def site_chooser(self) -> Chooser:
+        return Chooser("site", self.sites, self.names["site"], self.names["group"], self.names[CHOICE])
+
+    @cached_property
+    def product_chooser(self) -> Chooser:
+        return Chooser(
+            "product", self.products, self.names["product"], self.names["group"], self.names[CHOICE]
+        )
+
+    def chooser(self, column: str) -> Chooser:
+        return self.product_chooser if column == "product" else self.site_chooser
+
+    @cached_property
+    def distances(self) -> Distances:
+        return Distances(self.sites, self["distances"], self.geography)
+
+    @cached_property
+    def lane_distances(self) -> Floats:
+        return self.distances.between(self["lanes"]["origin"], self["lanes"]["destination"])
+
+    def lack_of_distance(self, origin: int, destination: int) -> str:
+        site, other = (shown(self.id("site", each)) for each in self.distances.unplaced(origin, destination))
+        return (
+            f"This needs the distance from {site} to {other}. Give {site} a `latitude` and a `longitude`, "
+            "or the pair a row in `distances`."
+        )
+
+    @cached_property
+    def markets(self) -> Ints:
+        """Each site with a lane to itself, with each product that it has a demand for, as one number."""
+        lanes, rows = self["lanes"], self["demands"]
+        own = np.isin(rows["site"], lanes["origin"][lanes["origin"] == lanes["destination"]])
+        return np.unique(rows["site"][own] * self.product_count + np.maximum(rows["product"][own], 0))
+
+    def receiver(self, site: Ints, product: Ints) -> Ints:
+        """The place that gets a product's arrivals and has its demands. Markets come after all the sites."""
+        if not len(self.markets):
+            return site
+        return site + self.site_count * np.isin(
+            site * self.product_count + np.maximum(product, 0), self.markets
+        )
+
+    def by_place(self, by_site: Any, at_markets: Any) -> Any:
+        return (
+            np.append(by_site, np.broadcast_to(at_markets, self.site_count)) if len(self.markets) else by_site
+        )
+
     @cached_property
     def recipes(self) -> dict[int, Recipe]:
         rows = self["recipes"]
@@ -116,8 +179,16 @@ class Network(Problem):
         """The candidates that have a reason to close. Any other candidate is always open."""
         sites = self.sites
         reason = sites.has_charge("fixed") | (sites["idle_cost"][:, 3] > 0) | sites.has("group")
+        reason |= self.counted_sites()
         optional: Bools = (sites["status"] == "candidate") & (reason | self.sites_in("site_options"))
         return optional
+
+    def counted_sites(self, where: Any = True) -> Bools:
+        """Those that some of the constraints of `open_sites` choose."""
+        rows, counted = self["constraints"], np.zeros(self.site_count, bool)
+        for cell in rows["site"][(rows["of"] == "open_sites") & where]:
+            counted |= self.site_chooser.chosen(cell)
+        return counted
 
     @cached_property
     def is_closed(self) -> Bools:
@@ -147,7 +218,7 @@ class Network(Problem):
         if metric == PROFIT and metric in self.derived_metrics:
             return np.concatenate([self.coefficients(REVENUE), negated(self.coefficients("cost"))])
         found = [np.zeros((0, 4))]
-        for rows in self.tables.values():
+        for rows in (self[table.name] for table in TABLES if not table.makes):
             found += [cells for (_, of), cells in rows.charges.items() if of == metric]
             for column in rows.table.columns:
                 if column.adds_to == metric:
@@ -159,6 +230,10 @@ class Network(Problem):
         joined = np.concatenate(found)
         joined[np.isnan(joined)] = 0
         return joined
+
+    @property
+    def row_count(self) -> int:
+        return super().row_count - len(self.lanes.rate)
 
     def size(self) -> dict[str, int]:
         return {

@@ -26,7 +26,9 @@ class Paths:
         lanes = network["lanes"]
         self._lane, self._product = multiplied_out(lanes["product"], network.product_count)
         self._tails = self._place(lanes["origin"][self._lane], self._product)
-        self._heads = self._place(lanes["destination"][self._lane], self._product)
+        self._heads = self._place(
+            network.receiver(lanes["destination"][self._lane], self._product), self._product
+        )
 
         sources = [
             self._places(network, table.name, table.enters, "produces") for table in TABLES if table.enters
@@ -45,7 +47,11 @@ class Paths:
 
     def carried(self) -> tuple[Ints, Ints]:
         """Each lane, with each product that can both get onto it and go somewhere after it."""
-        live = np.isin(self._tails, self._fed) & np.isin(self._heads, self._drained)
+        live = (
+            np.isin(self._tails, self._fed)
+            & np.isin(self._heads, self._drained)
+            & (self._tails != self._heads)
+        )
         return self._lane[live], self._product[live]
 
     def _places(self, network: Network, table: str, goods: Goods, recipe_side: str) -> Ints:
@@ -53,7 +59,7 @@ class Paths:
         counted = rows[goods.only_with] > 0 if goods.only_with else slice(None)
         sites, named = rows["site"][counted], rows[goods.column][counted]
         if goods.column != "recipe":
-            return self._place(sites, named)
+            return self._place(network.receiver(sites, named) if table == "demands" else sites, named)
         found = [
             site * self._product_count + product
             for site, recipe in set(zip(sites.tolist(), named.tolist(), strict=True))

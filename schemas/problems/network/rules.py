@@ -23,8 +23,8 @@ def check_rows(network: Network, reading: Reading) -> None:
         faults.add("/problem", "empty_problem", "The network has no sites, supplies, demands or lanes.")
     _products_are_named_throughout(network, faults)
     _demands_have_a_quantity(network, reading)
-    _lanes_join_two_sites(network["lanes"], faults)
-    _lanes_do_not_overlap(network["lanes"], faults)
+    _only_markets_have_lanes_to_themselves(network, reading)
+    _lanes_do_not_overlap(network, faults)
     for table in TABLES:
         if table.period_key:
             _periods_are_not_mixed(network[table.name], table.period_key, faults)
@@ -70,13 +70,33 @@ def _demands_have_a_quantity(network: Network, reading: Reading) -> None:
     flag(rows, complete & ~(network.demanded[:, 3] <= most), "scale", "out_of_range", message, faults)
 
 
-def _lanes_join_two_sites(lanes: Rows, faults: Faults) -> None:
-    message = "A lane's destination must differ from its origin. To hold stock, use `storage`."
-    flag(lanes, lanes["origin"] == lanes["destination"], "destination", "lane_to_itself", message, faults)
+def _only_markets_have_lanes_to_themselves(network: Network, reading: Reading) -> None:
+    lanes, count = network["lanes"], network.product_count
+    if not (is_loop := lanes["origin"] == lanes["destination"]).any():
+        return
+    supplies, processes = network["supplies"], network["processes"]
+    provided = (supplies["site"] * count + np.maximum(supplies["product"], 0)).tolist()
+    for site, recipe in set(zip(processes["site"].tolist(), processes["recipe"].tolist(), strict=True)):
+        provided += [site * count + product for product in network.recipes[recipe].produces]
+    is_for_market = np.where(
+        lanes.has("product"),
+        np.isin(lanes["origin"] * count + lanes["product"], network.markets),
+        np.isin(lanes["origin"], network.markets // count),
+    )
+    # A scenario may take the plant's supply away, or the market's demand.
+    is_sound = reading.is_variant | (
+        is_for_market & ~np.isin(lanes["origin"], np.setdiff1d(network.markets, provided) // count)
+    )
+    message = (
+        "Only a site that supplies or makes all that it has demands for may have a lane to itself. "
+        "Give the market an id of its own. To hold stock, use `storage`."
+    )
+    flag(lanes, is_loop & ~is_sound, "destination", "lane_to_itself", message, reading.faults)
 
 
-def _lanes_do_not_overlap(lanes: Rows, faults: Faults) -> None:
+def _lanes_do_not_overlap(network: Network, faults: Faults) -> None:
     """Two lanes overlap if they agree on each of product and period that both name."""
+    lanes = network.lanes
     route = combined(lanes["origin"], lanes["destination"], lanes["mode"])
     shapes = {
         (with_product, with_period): lanes.where(
@@ -91,8 +111,22 @@ def _lanes_do_not_overlap(lanes: Rows, faults: Faults) -> None:
             key = combined(route, *(lanes[column] for column, one, other in both if one and other))
             match = first_with(key, others, rows)
             earliest[rows] = np.where(match >= 0, np.minimum(match, earliest[rows]), earliest[rows])
+    later = np.flatnonzero(earliest < np.arange(len(lanes)))
+    made = later[later >= lanes.listed]
+    rates = combined(lanes.rate[made - lanes.listed], lanes.rate[earliest[made] - lanes.listed])
     faults.add_each(
-        np.flatnonzero(earliest < np.arange(len(lanes))),
+        made[np.unique(rates, return_index=True)[1]],
+        "overlapping_rows",
+        lambda lane: (
+            lanes.pointer(lane),
+            f"{lanes.pointer(lane)} and {lanes.pointer(earliest[lane])} both make the lane from "
+            f"{shown(network.id('site', lanes['origin'][lane]))} to "
+            f"{shown(network.id('site', lanes['destination'][lane]))}. "
+            "Give them different modes, or distances that do not overlap.",
+        ),
+    )
+    faults.add_each(
+        later[later < lanes.listed],
         "overlapping_rows",
         lambda row: (
             lanes.pointer(row),

@@ -9,10 +9,12 @@ from schemas.columns.faults import pointer, shown
 from schemas.columns.fields import Value
 from schemas.columns.kinds import BadValueError, Choice, Id
 from schemas.columns.reading import Reading, current_reading
-from schemas.columns.table import TableField
-from schemas.problems.network import planning_rules, rules, warnings
+from schemas.columns.table import Rows, TableField
+from schemas.problems.network import planning_rules, rules, study_rules, warnings
+from schemas.problems.network.geography import Geography, GeographySchema
 from schemas.problems.network.network import Network
 from schemas.problems.network.period_order import doubt_order
+from schemas.problems.network.rates import with_made_lanes
 from schemas.problems.network.tables import STANDING_METRICS, TABLES
 from schemas.problems.network.unlisted_sites import check_unlisted_sites
 from schemas.problems.schema import ProblemSchema
@@ -46,15 +48,25 @@ class _Network(ProblemSchema[Network]):
 
     type = Value(Choice(("network",)), required=True)
     periods = Periods()
+    geography = fields.Nested(GeographySchema, metadata={"description": "How distances are measured."})
+
+    def made_of(self, tables: dict[str, Rows], loaded: dict[str, Any], reading: Reading) -> Network:
+        geography = loaded.get("geography")
+        return Network(tables, reading.names, geography if isinstance(geography, Geography) else Geography())
 
     def check_rows(self, problem: Network, reading: Reading) -> None:
+        study_rules.check_choices(problem, reading)
+        if len(problem["rates"]) and not reading.faults.total:
+            problem.tables["lanes"] = with_made_lanes(problem, reading)
         check_unlisted_sites(problem, reading)
         rules.check_rows(problem, reading)
         planning_rules.check_rows(problem, reading)
+        study_rules.check_rows(problem, reading)
 
     def check_whole(self, problem: Network, reading: Reading, alphas: Sequence[float]) -> None:
         rules.check_whole(problem, reading, alphas)
         planning_rules.check_whole(problem, reading)
+        study_rules.check_whole(problem, reading)
         warnings.warn(problem, alphas, reading)
         doubt_order(problem.ids("period"), reading.doubts)
 

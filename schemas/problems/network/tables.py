@@ -5,6 +5,7 @@ They are read in the order written, so a table that lists ids comes before those
 
 from schemas.answers.plan import (
     BackorderSchema,
+    ConstraintSchema,
     MachineCountSchema,
     MachineHoursSchema,
     PlannedSiteSchema,
@@ -23,10 +24,12 @@ from schemas.columns.kinds import (
     Fuzzy,
     Id,
     Number,
+    Tags,
     Text,
 )
 from schemas.columns.table import SHORTAGE, Column
 from schemas.problems.network.declaration import Goods, NetworkTable, PlanTable, Quantities
+from schemas.problems.network.tags import CHOICE
 
 STANDING_METRICS = ("cost", "co2", "time", SHORTAGE)
 LATENESS, REVENUE, PROFIT = "lateness", "revenue", "profit"
@@ -38,6 +41,7 @@ _ROW_ID = Column("id", Id("row"), "Names the row, in plans and in `alpha_by_row`
 _PRODUCT = Column("product", Id("product"), "Required once any row names a product.")
 _PERIOD = Column("period", Id("period"), "Every period if absent.")
 _NAME = Column("name", Text(), "For people to read.", is_descriptive=True)
+_TAGS = Column("tags", Tags(), "Names by which `rates` and `constraints` may choose it.")
 _LOTS = (
     Column("min_lot", NEED, "In a period it gives nothing, or at least this."),
     Column("multiple", POSITIVE, "In a period it gives a whole number of these."),
@@ -60,6 +64,7 @@ PRODUCTS = NetworkTable(
     (
         Column("id", Id("product"), "The product.", required=True),
         _NAME,
+        _TAGS,
         Column("volume", NOT_NEGATIVE, "The site capacity that one unit takes.", default=1.0),
         Column("weight", NOT_NEGATIVE, "Of one unit, for lanes that count by weight.", default=1.0),
         Column(
@@ -95,9 +100,10 @@ SITES = NetworkTable(
     (
         Column("id", Id("site"), "The site.", required=True),
         _NAME,
-        Column("latitude", Number(least=-90, most=90), "In degrees.", is_descriptive=True),
-        Column("longitude", Number(least=-180, most=180), "In degrees.", is_descriptive=True),
-        Column("group", Id("group"), "Its group."),
+        _TAGS,
+        Column("latitude", Number(least=-90, most=90), "In degrees."),
+        Column("longitude", Number(least=-180, most=180), "In degrees."),
+        Column("group", Id("group"), "Its group, which also counts as a tag."),
         Column(
             "status",
             Choice(("candidate", "open", "closed")),
@@ -219,7 +225,12 @@ LANES = NetworkTable(
     "`fixed_*` is charged in each period of use, or for each vehicle.",
     (
         Column("origin", Id("site"), "Where it starts.", required=True),
-        Column("destination", Id("site"), "Where it ends.", required=True),
+        Column(
+            "destination",
+            Id("site"),
+            "Where it ends. At its origin, that is the plant's own market.",
+            required=True,
+        ),
         Column("mode", Id("mode"), "Tells apart the lanes between two sites."),
         Column("product", Id("product"), "Any product if absent, and the bounds are then on their sum."),
         Column("period", Id("period"), "The period of departure. Every period if absent."),
@@ -248,6 +259,38 @@ LANES = NetworkTable(
         ),
         PlanTable("vehicles", "By period of departure.", VehiclesSchema),
     ),
+)
+
+DISTANCES = NetworkTable(
+    "distances",
+    "In place of the great circle. A row holds both ways, unless the way back has its own.",
+    (
+        Column("origin", Id("site"), "One site.", required=True),
+        Column("destination", Id("site"), "The other.", required=True),
+        Column("distance", NOT_NEGATIVE, "In the unit of `geography`. No detour is added.", required=True),
+    ),
+    key=("origin", "destination"),
+)
+
+RATES = NetworkTable(
+    "rates",
+    "Each makes lanes, from each origin to each other destination. A row of `lanes` replaces all that they "
+    "would make for its origin, destination and mode.",
+    (
+        Column("origin", Id(CHOICE), "A site's id, or a tag.", required=True),
+        Column("destination", Id(CHOICE), "A site's id, or a tag.", required=True),
+        Column("product", Id(CHOICE), "A product's id, or a tag, which makes a lane for each product."),
+        Column("min_distance", NOT_NEGATIVE, "Only pairs that lie farther apart than this."),
+        Column("max_distance", NOT_NEGATIVE, "Only pairs that lie at most this far apart."),
+        Column(
+            "nearest",
+            Number(least=1, whole=True),
+            "Of those, only so many origins for each destination. Ties go to the site listed first.",
+        ),
+        *(column for column in LANES.columns if column.name not in ("origin", "destination", "product")),
+    ),
+    charges=("unit", "fixed", "unit_per_distance", "fixed_per_distance"),
+    makes="lanes",
 )
 
 RECIPES = NetworkTable(
@@ -440,6 +483,61 @@ STORAGE = NetworkTable(
         PlanTable("storage", "Stock at each period's end.", _GOODS_LINE),
         PlanTable("stock_shortfalls", "How far it is below `safety_stock`.", _GOODS_LINE),
     ),
+)
+
+CONSTRAINTS = NetworkTable(
+    "constraints",
+    "Business rules: bounds on a sum of the plan's quantities.",
+    (
+        Column(
+            "of",
+            Choice(
+                (
+                    "flows",
+                    "supplies",
+                    "processes",
+                    "storage",
+                    "deliveries",
+                    "outlets",
+                    "open_sites",
+                    "sources",
+                )
+            ),
+            "What is summed. `open_sites` counts sites, and makes each a decision. "
+            "`sources` counts the origins of flows, and takes only `max`.",
+            required=True,
+        ),
+        Column("id", Id("constraint"), "Names it in plans and diagnoses.", is_descriptive=True),
+        Column("site", Id(CHOICE), "An id or a tag. Not for flows and sources."),
+        Column("origin", Id(CHOICE), "An id or a tag."),
+        Column("destination", Id(CHOICE), "An id or a tag."),
+        Column("product", Id(CHOICE), "An id or a tag."),
+        Column("mode", Id("mode"), "Only flows of this mode."),
+        Column("recipe", Id("recipe"), "Only processes of this recipe."),
+        Column("max_distance", NOT_NEGATIVE, "Only flows that go at most this far."),
+        Column("period", Id("period"), "It holds in each period if absent. Flows count by departure."),
+        Column("horizon", Flag(), "It holds for the sum of all periods."),
+        Column(
+            "each",
+            Tags(Choice(("site", "origin", "destination", "product"))),
+            "It holds for each id, or combination, that these columns name.",
+        ),
+        Column("basis", Choice(("units", "weight", "volume")), "What is counted.", default="units"),
+        Column(
+            "min", QUANTITY, "The least sum. On one site, it holds only while that is open.", not_above="max"
+        ),
+        Column("max", QUANTITY, "The greatest sum."),
+        Column("min_share", LEVEL, "The least share of the whole.", not_above="max_share"),
+        Column("max_share", LEVEL, "The greatest share."),
+        Column("max_mean_distance", NOT_NEGATIVE, "Of the chosen flows, weighted by quantity."),
+        Column(
+            "penalty",
+            QUANTITY,
+            "Makes it soft: the cost of each unit, or unit × distance, by which it is missed.",
+            adds_to="cost",
+        ),
+    ),
+    plan=(PlanTable("constraints", "Each constraint, for each of its ids and periods.", ConstraintSchema),),
 )
 
 TABLES = tuple(declared for declared in globals().values() if isinstance(declared, NetworkTable))

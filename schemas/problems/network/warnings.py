@@ -44,7 +44,8 @@ def _at_sites(network: Network, table: str, warnings: Faults) -> Callable[[Bools
 def _dead_ends(network: Network, warnings: Faults) -> None:
     paths = Paths(network)
     demands, returns = network["demands"], network["returns"]
-    unreached = ~paths.is_fed(demands["site"], demands["product"]) & (network.demanded[:, 3] > 0)
+    unreached = ~paths.is_fed(network.receiver(demands["site"], demands["product"]), demands["product"])
+    unreached &= network.demanded[:, 3] > 0
     sentence = "No lane reaches this demand at {} from a site that has the goods."
     _at_sites(network, "demands", warnings)(unreached, "site", "unreachable_demand", sentence)
     stranded = ~paths.is_drained(returns["site"], returns["returned_as"])
@@ -113,6 +114,8 @@ def _outside_capacity(network: Network, warnings: Faults) -> None:
         site = network[table]["site"]
         first = np.zeros(len(site), bool)
         first[np.unique(site, return_index=True)[1]] = True
+        if table == "demands":
+            first &= network.receiver(site, network[table]["product"]) == site
         _at_sites(network, table, warnings)(first & limited[site], "site", "outside_capacity", sentence)
 
 

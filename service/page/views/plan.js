@@ -7,8 +7,8 @@ import { hasMap, network } from "../parts/network.js";
 import { column, table } from "../parts/table.js";
 import { amount, capital, count, jobTitle, metricTitle, metricWord, percent, runTitle } from "../parts/words.js";
 
-const TABLES = ["flows", "sites", "supplies", "deliveries", "shortages", "backorders", "processes", "machines", "machine_hours", "vehicles", "returns", "outlets", "storage", "stock_shortfalls", "variables"];
-const UNSHOWN = ["row", "latitude", "longitude"];
+const TABLES = ["flows", "sites", "supplies", "deliveries", "shortages", "backorders", "processes", "machines", "machine_hours", "vehicles", "returns", "outlets", "storage", "stock_shortfalls", "constraints", "variables"];
+const UNSHOWN = ["row", "rate", "metrics", "latitude", "longitude"];
 const SHOWN_AS = { open: (site) => (site.open ? "open" : "closed"), utilization: (site) => percent(site.utilization) };
 
 export async function planView({ page, signal, choices }, jobId, planId) {

@@ -28,6 +28,7 @@ def demands(build: NetworkBuilder) -> None:
     builder.put(made, in_time.column)
     build.bound("demands", "quantity", "lower", in_time, made, quantity, whole=whole, priced=False)
 
+    build.activities["due"] = in_time
     late = _backorders(build, in_time, made, quantity, delay)
     build.activities["deliveries"] = delivered = in_time.joined(late) if len(late.row) else in_time
     build.exact_demands = np.append(np.where(is_exact, quantity, np.nan), np.full(len(late.row), np.nan))

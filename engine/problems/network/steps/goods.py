@@ -33,7 +33,9 @@ def returns(build: NetworkBuilder) -> None:
 
     deliveries = build.leaving["demands"]
     nodes, number = distinct(
-        np.concatenate([build.node(rows["site"][row], product, period), deliveries.node])
+        np.concatenate(
+            [build.node(build.network.receiver(rows["site"][row], product), product, period), deliveries.node]
+        )
     )
 
     def at_nodes(numbers: np.ndarray) -> csr_array:

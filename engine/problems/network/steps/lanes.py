@@ -127,9 +127,10 @@ def _vehicles(build: NetworkBuilder, trips: Activity, trip: Ints, goods: GoodsTe
     def lines(values: Floats) -> Lines:
         load = np.bincount(trip, measure * values[goods.column], len(size))
         return [
-            build.ids_of("lanes", row := int(trips.row[at]), "origin", "destination", "mode")
+            build.ids_of("lanes", row := int(trips.row[at]), "origin", "destination", "mode", "product")
             | {"period": build.network.id("period", trips.period[at]), "count": int(values[count[at]])}
-            | {"fill": round(float(load[at] / size[at] / values[count[at]]), 9), "row": row}
+            | {"fill": round(float(load[at] / size[at] / values[count[at]]), 9)}
+            | build.network.lanes.source(row)
             for at in np.flatnonzero(values[count])
         ]
 
@@ -141,13 +142,16 @@ def single_source(build: NetworkBuilder) -> None:
     """A site chooses one origin, whose lanes alone may then bring it goods."""
     network, builder, count = build.network, build.builder, build.network.site_count
     rows, flows = network["lanes"], build.activities["flows"]
-    origin, destination = rows["origin"][flows.row], rows["destination"][flows.row]
+    origin, destination = (
+        rows["origin"][flows.row],
+        network.receiver(rows["destination"][flows.row], flows.product),
+    )
     pair = destination * count + origin
-    wanted = network.sites["single_source"][destination]
-    wanted &= np.bincount(distinct(pair[wanted])[0] // count, minlength=count)[destination] > 1
+    wanted = network.sites["single_source"][destination % count]
+    wanted &= np.bincount(distinct(pair[wanted])[0] // count, minlength=2 * count)[destination] > 1
     pairs, pair_of = distinct(pair[wanted])
     chosen = builder.columns(
-        len(pairs), 0, 1, whole=True, of=Labels(site=pairs // count, origin=pairs % count)
+        len(pairs), 0, 1, whole=True, of=Labels(site=pairs // count % count, origin=pairs % count)
     )
 
     lane_of = np.zeros(len(pairs), np.int64)
@@ -161,7 +165,7 @@ def single_source(build: NetworkBuilder) -> None:
             "sites",
             "single_source",
             "raise",
-            sites,
+            sites % count,
             sites * 0 - 1,
             one,
             np.zeros(len(sites)),

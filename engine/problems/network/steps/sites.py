@@ -112,7 +112,7 @@ def groups(build: NetworkBuilder) -> None:
 def throughput(build: NetworkBuilder) -> None:
     """A site's `unit_*`, capacity and idle cost, on the lane flows in its direction."""
     network, builder = build.network, build.builder
-    inbound = network.sites["throughput"] == "inbound"
+    inbound = network.by_place(network.sites["throughput"] == "inbound", False)
     arrivals, departures = build.entering["lanes"], build.leaving["lanes"]
     passing = GoodsTerms.joined(
         [
@@ -158,7 +158,7 @@ def only_while_open(build: NetworkBuilder) -> None:
     entering: GoodsTerms = GoodsTerms.joined(
         [terms for name, terms in build.entering.items() if name != "storage"]
     )
-    entering = entering.where(may_shut[build.site_at(entering.node)])
+    entering = entering.where(network.by_place(may_shut, False)[build.site_at(entering.node)])
     nodes, gate_of = distinct(entering.node)
     gates = build.builder.rows(len(nodes), upper=0)
     build.load(gates[gate_of], entering)
@@ -177,7 +177,7 @@ def _is_shut_by_capacity(build: NetworkBuilder) -> Bools:
 
     def off_lanes(side: dict[str, GoodsTerms]) -> Bools:
         nodes = np.concatenate([terms.node for name, terms in side.items() if name != "lanes"])
-        return np.bincount(build.site_at(nodes), minlength=network.site_count) > 0
+        return np.bincount(build.site_at(nodes), minlength=network.site_count)[: network.site_count] > 0
 
     bypassed = np.where(
         network.sites["throughput"] == "inbound", off_lanes(build.entering), off_lanes(build.leaving)

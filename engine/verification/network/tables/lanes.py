@@ -18,23 +18,25 @@ def check(audit: NetworkAudit) -> None:
     least = np.nan_to_num(high(rows["min_quantity"][lane], audit.alpha))
     audit.at_most(least, carried, "a lane's least lot", rows=lane)
     audit.charge_units(flows._replace(quantity=counted))
-    audit.charge("lanes", "fixed", _vehicles(audit, trips, carried), lane)
+    _vehicles(audit, trips, carried)
+    # A trip's goods share its fixed charges.
+    share = flows.quantity / np.bincount(trip_of, flows.quantity)[trip_of]
+    audit.charge("lanes", "fixed", share * ~rows.has("vehicle_capacity")[flows.row], flows.row, on="flows")
     audit.leave(flows, at="origin")
     audit.enter(audit.arrivals, at="destination")
 
 
-def _vehicles(audit: NetworkAudit, trips: Ints, carried: Floats) -> Floats:
-    """For each trip: as many as its load needs, or 1 on a lane without vehicles."""
+def _vehicles(audit: NetworkAudit, trips: Ints, carried: Floats) -> None:
+    """For each trip, as many as its load needs."""
     rows, lane, listed = audit.network["lanes"], trips // audit.periods, audit.plan["vehicles"]
     is_driven, count = rows.has("vehicle_capacity")[lane], np.ones(len(trips))
-    period = np.maximum(numbered(listed, "period", audit.network.names["period"]), 0).tolist()
-    stated = {
-        line["row"] * audit.periods + at: int(line["count"]) for line, at in zip(listed, period, strict=True)
-    }
+    period = np.maximum(numbered(listed, "period", audit.network.names["period"]), 0)
+    counts = [int(line["count"]) for line in listed]
+    stated = dict(zip((audit.vehicle_lanes * audit.periods + period).tolist(), counts, strict=True))
     audit.require(sorted(stated) == trips[is_driven].tolist(), lambda: "the vehicles are for other trips")
     count[is_driven] = [stated[trip] for trip in sorted(stated)]
     size = low(rows["vehicle_capacity"][lane], audit.alpha)
     audit.require((count >= 1).all(), lambda: "goods go without a vehicle")
     audit.at_most(carried, size * count, "the load of vehicles", rows=lane)
     audit.at_most(np.nan_to_num(size) * (count - 1), carried, "an empty vehicle", rows=lane)
-    return count
+    audit.charge("lanes", "fixed", counts, audit.vehicle_lanes, on="vehicles")

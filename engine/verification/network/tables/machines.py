@@ -20,7 +20,8 @@ def check(audit: NetworkAudit) -> None:
         ((bought == 0) | ((bought > 0) & audit.is_open[rows["site"]])).all(), lambda: "machines bought"
     )
     audit.at_most(count, rows["max_count"], "a machine's count")
-    audit.charge("machines", "fixed", bought)
+    there = [line["row"] for line in audit.plan["machines"]]
+    audit.charge("machines", "fixed", bought[there], there)
 
     worked, set_up = _load(audit)
     audit.require(not (worked + set_up)[count == 0].any(), lambda: "a machine works that is not there")
@@ -39,7 +40,12 @@ def check(audit: NetworkAudit) -> None:
     audit.require((overtime >= 0).all(), lambda: "overtime below zero")
     audit.at_most(overtime, extra, "a machine's overtime", regular)
     audit.at_most(worked + set_up, regular + overtime, "a machine's hours")
-    audit.book("cost", "machine_hours", rows["overtime_cost"], overtime.sum(axis=1))
+    audit.book(
+        "cost",
+        "machine_hours",
+        rows["overtime_cost"][[line["row"] for line in listed]],
+        [line["overtime"] for line in listed],
+    )
 
 
 def _load(audit: NetworkAudit) -> tuple[Floats, Floats]:

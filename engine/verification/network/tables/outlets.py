@@ -8,5 +8,5 @@ def check(audit: NetworkAudit) -> None:
     sold = audit.lines["outlets"]
     audit.within_bounds(sold)
     audit.charge_units(sold)
-    audit.book("cost", "outlets", negated(audit.cells(sold, "price")), sold.quantity)
+    audit.book("cost", "outlets", negated(audit.cells(sold, "price")), sold.quantity, "price")
     audit.leave(sold)

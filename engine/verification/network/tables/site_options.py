@@ -9,4 +9,4 @@ def check(audit: NetworkAudit) -> None:
     audit.require(
         (has_one == (audit.is_open & network.sites_in("site_options"))).all(), lambda: "a site's option"
     )
-    audit.charge("site_options", "fixed", taken)
+    audit.charge("site_options", "fixed", taken, on="sites", lines=network["site_options"]["site"])

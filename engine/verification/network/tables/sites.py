@@ -17,13 +17,11 @@ def check(audit: NetworkAudit) -> None:
 
 
 def _single_source(audit: NetworkAudit) -> None:
-    lanes, count = audit.network["lanes"], audit.network.site_count
-    used = np.bincount(audit.lines["flows"].row, minlength=len(lanes)) > 0
-    pairs = np.unique(lanes["destination"][used] * count + lanes["origin"][used])
-    origins = np.bincount(pairs // count, minlength=count)
-    audit.require(
-        (origins <= 1)[audit.network.sites["single_source"]].all(), lambda: "a site has several sources"
-    )
+    network, count, flows = audit.network, audit.network.site_count, audit.lines["flows"]
+    flows = flows.where(network.sites["single_source"][audit.cells(flows, "destination")])
+    place = network.receiver(audit.cells(flows, "destination"), flows.product)
+    pairs = np.unique(place * count + audit.cells(flows, "origin"))
+    audit.require((np.bincount(pairs // count) <= 1).all(), lambda: "a site has several sources")
 
 
 def _throughput(audit: NetworkAudit) -> None:
@@ -35,6 +33,8 @@ def _throughput(audit: NetworkAudit) -> None:
     ):
         site = audit.cells(lines, end)
         counted = lines.quantity * (sites["throughput"] == direction)[site]
+        if end == "destination":
+            counted *= network.receiver(site, lines.product) == site
         np.add.at(units, site, counted)
         np.add.at(volume, (site, lines.period), counted * network.products["volume"][lines.product])
 
@@ -47,4 +47,4 @@ def _throughput(audit: NetworkAudit) -> None:
     audit.equal(stated, volume.sum(axis=1), "a site's throughput")
     audit.charge("sites", "unit", units)
     idle = np.maximum(np.nan_to_num(offered).sum(axis=1) - volume.sum(axis=1), 0) * audit.is_open
-    audit.book("cost", "sites", sites["idle_cost"], idle)
+    audit.book("cost", "sites", sites["idle_cost"], idle, "idle")

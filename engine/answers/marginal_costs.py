@@ -1,0 +1,42 @@
+"""What one more unit of each demand adds to the first objective, with a plan's design held."""
+
+import numpy as np
+
+from engine.model.model import Bounds, Cap, Expression, Model
+from schemas.columns.fuzzy import Floats
+
+
+def demand_bounds(model: Model) -> Bounds | None:
+    return next((own for own in model.bounds if (own.table, own.column) == ("demands", "quantity")), None)
+
+
+def with_free_deliveries(model: Model) -> Model:
+    """Their bounds only repeat the demands' rows, and would take those rows' prices."""
+    if (demands := demand_bounds(model)) is None:
+        return model
+    columns = model.matrix.column[np.isin(model.matrix.row, demands.rows, kind="table")]
+    lower, upper = model.lower.copy(), model.upper.copy()
+    lower[columns], upper[columns] = 0, np.inf
+    return model.within(lower, upper)
+
+
+def order_prices(model: Model, goal: Expression, caps: list[Cap], prices: Floats, values: Floats) -> Floats:
+    """Adds those of the orders' own rows to the others' and the caps': what the options in use cost."""
+    assert model.orders
+    orders, matrix = model.orders, model.matrix
+    costs = goal.padded(model.width) - np.bincount(
+        matrix.column, matrix.value * prices[matrix.row], model.width
+    )
+    for cap, price in zip(caps, prices[model.height :], strict=True):
+        costs -= price * cap.expression.padded(model.width)
+    each = costs[orders.column] + costs[orders.delivered][orders.order] * orders.is_lane
+    is_used, worth = values[orders.column] > 0, np.full(len(orders.quantity), np.nan)
+    np.fmax.at(worth, orders.order[is_used], each[is_used])
+    of_column = np.full(model.width, -1)
+    of_column[orders.delivered] = np.arange(len(worth))
+    own = matrix.where(
+        (of_column[matrix.column] >= 0) & ~np.isin(matrix.row, orders.other_rows, kind="table")
+    )
+    prices = prices.copy()
+    prices[own.row] = worth[of_column[own.column]]
+    return prices

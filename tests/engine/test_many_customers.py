@@ -1,0 +1,93 @@
+"""Samples and prices, the stages for a large study, on studies small enough to prove without them."""
+
+import random
+
+import pytest
+
+from engine.model import orders
+from engine.search.board import Board
+from tests.support.solving import solve
+
+BOTH = [{"metric": "cost"}, {"metric": "co2"}]
+
+
+def study(seed):
+    rng = random.Random(seed)
+    sites = [{"id": f"P{at}", "tags": "plants", "capacity": 3500} for at in range(2)]
+    sites += [
+        {"id": f"D{at}", "tags": "depots", "capacity": rng.randint(900, 2500), "fixed_cost": 4000}
+        for at in range(9)
+    ]
+    sites += [{"id": f"C{at}", "tags": "customers"} for at in range(45)]
+    for site in sites:
+        site |= {"latitude": rng.uniform(47, 51), "longitude": rng.uniform(6, 13)}
+    may_fall_short = {"shortage_cost": 42} if seed % 3 == 0 else {}
+    near = {"of": "flows", "destination": "customers"}
+    trunk = {"origin": "plants", "destination": "depots", "unit_cost_per_distance": 0.015}
+    problem = {
+        "type": "network",
+        "sites": sites,
+        "supplies": [{"site": "P0", "unit_cost": 25, "unit_co2": 4}, {"site": "P1", "unit_cost": 30}],
+        "demands": [
+            {"site": f"C{at}", "quantity": rng.randint(20, 200)} | may_fall_short for at in range(45)
+        ],
+        "rates": [
+            trunk | {"unit_co2_per_distance": 0.004},
+            {"origin": "depots", "destination": "customers"}
+            | {"unit_cost_per_distance": 0.05, "unit_co2_per_distance": 0.016},
+        ],
+        "constraints": [
+            near
+            | (
+                {"max_mean_distance": 140}
+                if seed % 2
+                else {"max_distance": 90, "min_share": 0.6, "penalty": 20}
+            )
+        ],
+    }
+    return {"problem": problem, "solver": {"gap": 0}}
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    """Solves with those stages, and gives the bounds from prices beside the run."""
+
+    def solved(request):
+        bounds, raise_bound = [], Board.raise_bound
+
+        def noted(board, bound, stage):
+            if stage == "priced orders":
+                bounds.append((board, bound))
+            raise_bound(board, bound, stage)
+
+        monkeypatch.setattr(orders, "_FEWEST_ORDERS", 1)
+        monkeypatch.setattr(Board, "raise_bound", noted)
+        return solve(request)["runs"][0], bounds
+
+    return solved
+
+
+@pytest.mark.parametrize("is_capped", [False, True])
+@pytest.mark.parametrize("seed", range(6))
+def test_the_bound_from_prices_lies_just_below_the_optimum(seed, is_capped, as_if_large):
+    request = study(seed)
+    plain = solve(request)["runs"][0]["solutions"][0]["metrics"]
+    if is_capped:
+        request["limits"] = [{"metric": "co2", "max": 0.93 * plain["co2"]}]
+        plain = solve(request)["runs"][0]["solutions"][0]["metrics"]
+    run, bounds = as_if_large(request)
+    assert run["outcome"] == "optimal"
+    assert run["solutions"][0]["metrics"]["cost"] == pytest.approx(plain["cost"], rel=1e-7)
+    highest = max(bound + board.goal.offset for board, bound in bounds)
+    assert 0.93 * plain["cost"] < highest <= plain["cost"] * (1 + 1e-9)
+
+
+@pytest.mark.parametrize(
+    "method", [{"type": "compromise", "p": "inf"}, {"type": "epsilon_constraint", "points": 3}]
+)
+def test_methods_give_the_same_plans(method, as_if_large):
+    request = study(1) | {"objectives": BOTH, "method": method}
+    plain = [plan["metrics"] for plan in solve(request)["runs"][0]["solutions"]]
+    run, bounds = as_if_large(request)
+    assert bounds
+    assert [plan["metrics"] for plan in run["solutions"]] == [pytest.approx(each, rel=1e-5) for each in plain]
