@@ -355,6 +355,9 @@ paths:
           - breakdown
           - breakdown_by_kind
           - cost_to_serve
+          - by_scenario
+          - stress
+          - bottlenecks
         required: false
       - in: query
         name: include
@@ -2669,6 +2672,14 @@ components:
           items:
             $ref: '#/components/schemas/Change'
           description: Made in order. Without any, it is the base.
+        probability:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: For `hedge`. All are equal if none has one, and else they must total 1.
       additionalProperties: false
       required:
       - name
@@ -2699,6 +2710,58 @@ components:
       additionalProperties: false
       required:
       - job
+    StressTest:
+      type: object
+      properties:
+        samples:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 1
+          maximum: 10000
+          description: How often the fuzzy numbers are drawn.
+          default: 200
+        seed:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: The same seed gives the same samples.
+          default: 0
+        correlation:
+          type:
+          - number
+          - string
+          - 'null'
+          minimum: 0
+          maximum: 1
+          description: Between any two demands, in a Gaussian copula.
+          default: 0.0
+        plans:
+          anyOf:
+          - type: string
+            enum:
+            - recommended
+            - all
+          - type: 'null'
+          description: Of each run.
+          default: recommended
+      additionalProperties: false
+    Hedge:
+      type: object
+      properties:
+        tail:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          maximum: 1
+          description: '`tail_<metric>` is the mean over this worst part of the probability.'
+          default: 0.1
+      additionalProperties: false
     Matrix:
       type: object
       properties:
@@ -2920,6 +2983,14 @@ components:
         start_from:
           anyOf:
           - $ref: '#/components/schemas/StartFrom'
+          - type: 'null'
+        stress_test:
+          anyOf:
+          - $ref: '#/components/schemas/StressTest'
+          - type: 'null'
+        hedge:
+          anyOf:
+          - $ref: '#/components/schemas/Hedge'
           - type: 'null'
         files:
           anyOf:
@@ -3254,6 +3325,113 @@ components:
       - jobs
       - next
       additionalProperties: false
+    Percentiles:
+      type: object
+      properties:
+        p05:
+          type: number
+        p50:
+          type: number
+        p95:
+          type: number
+      required:
+      - p05
+      - p50
+      - p95
+      additionalProperties: false
+    FillRate:
+      type: object
+      properties:
+        mean:
+          type: number
+        mean_interval:
+          type: array
+          description: The least and the most that it may truly be, with 95% confidence.
+          items:
+            type: number
+        p05:
+          type: number
+          description: Only one sample in twenty has less.
+      required:
+      - mean
+      - mean_interval
+      - p05
+      additionalProperties: false
+    Bottleneck:
+      type: object
+      properties:
+        limit:
+          type: string
+          description: In words.
+        pointer:
+          type: string
+        period:
+          type:
+          - string
+          - 'null'
+        share:
+          type: number
+          description: Of all samples, those in which it holds deliveries back.
+        share_interval:
+          type: array
+          description: The least and the most that it may truly be, with 95% confidence.
+          items:
+            type: number
+      required:
+      - limit
+      - period
+      - pointer
+      - share
+      - share_interval
+      additionalProperties: false
+    ServiceUnderStress:
+      type: object
+      properties:
+        served:
+          type: number
+          description: The share of samples in which all demand is met.
+        served_interval:
+          type: array
+          description: The least and the most that it may truly be, with 95% confidence.
+          items:
+            type: number
+        fill_rate:
+          description: The share of a sample's demand that is met.
+          $ref: '#/components/schemas/FillRate'
+        bottlenecks:
+          type: array
+          description: Up to ten, the most frequent first.
+          items:
+            $ref: '#/components/schemas/Bottleneck'
+      required:
+      - bottlenecks
+      - fill_rate
+      - served
+      - served_interval
+      additionalProperties: false
+    Stress:
+      type: object
+      properties:
+        samples:
+          type: integer
+          description: How many were done.
+        metrics:
+          type: object
+          description: The plan's quantities, at the drawn coefficients.
+          additionalProperties:
+            $ref: '#/components/schemas/Percentiles'
+        replanned:
+          description: With every on/off and whole-number choice held.
+          $ref: '#/components/schemas/ServiceUnderStress'
+        as_planned:
+          description: Also with no supply or process above the plan's quantity.
+          $ref: '#/components/schemas/ServiceUnderStress'
+      required:
+      - as_planned
+      - metrics
+      - replanned
+      - samples
+      additionalProperties: false
     RowLevel:
       type: object
       properties:
@@ -3315,6 +3493,16 @@ components:
         delivered:
           type: number
           description: In a network, the units that reach demands. `shortage` counts the others.
+        by_scenario:
+          type: object
+          description: 'Under `hedge`: each scenario''s metrics, by its name.'
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        stress:
+          description: If it has had a `stress_test`.
+          $ref: '#/components/schemas/Stress'
         levels:
           description: In `two_phase`.
           anyOf:
@@ -3337,6 +3525,9 @@ components:
     Relaxation:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         pointer:
           type: string
         period:
@@ -3494,6 +3685,9 @@ components:
     PlannedSite:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3507,6 +3701,9 @@ components:
           - 'null'
         open:
           type: boolean
+        in_use:
+          type: boolean
+          description: 'Under `hedge`: open, and not closed by the scenario.'
         option:
           type:
           - string
@@ -3540,6 +3737,9 @@ components:
     Flow:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3583,6 +3783,9 @@ components:
     RowGoods:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3618,6 +3821,9 @@ components:
     ProcessRuns:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3656,6 +3862,9 @@ components:
     Backorder:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3691,6 +3900,9 @@ components:
     Vehicles:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3736,6 +3948,9 @@ components:
     MachineCount:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3762,6 +3977,9 @@ components:
     MachineHours:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3801,6 +4019,9 @@ components:
     Goods:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3831,6 +4052,9 @@ components:
     Constraint:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         metrics:
           type: object
           description: The line's own part of `cost`, and of each other metric that the plan has.
@@ -3943,6 +4167,9 @@ components:
     MarginalCost:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         site:
           type: string
         product:
@@ -3979,6 +4206,9 @@ components:
     Served:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         site:
           type: string
         product:
@@ -4017,6 +4247,9 @@ components:
     ShadowPrice:
       type: object
       properties:
+        scenario:
+          type: string
+          description: Under `hedge`.
         limit:
           type: string
           description: In words.
@@ -4076,6 +4309,16 @@ components:
         delivered:
           type: number
           description: In a network, the units that reach demands. `shortage` counts the others.
+        by_scenario:
+          type: object
+          description: 'Under `hedge`: each scenario''s metrics, by its name.'
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        stress:
+          description: If it has had a `stress_test`.
+          $ref: '#/components/schemas/Stress'
         levels:
           description: In `two_phase`.
           anyOf:
@@ -4284,6 +4527,9 @@ components:
           type: number
         change:
           type: number
+        scenario:
+          type: string
+          description: Under `hedge`.
         origin:
           type: string
         destination:
@@ -4319,6 +4565,9 @@ components:
           type: number
         change:
           type: number
+        scenario:
+          type: string
+          description: Under `hedge`.
         site:
           type: string
         product:
@@ -4346,6 +4595,9 @@ components:
           type: number
         change:
           type: number
+        scenario:
+          type: string
+          description: Under `hedge`.
         site:
           type: string
         product:
@@ -4378,6 +4630,9 @@ components:
           type: number
         change:
           type: number
+        scenario:
+          type: string
+          description: Under `hedge`.
         site:
           type: string
         id:
@@ -4413,6 +4668,9 @@ components:
           type: number
         change:
           type: number
+        scenario:
+          type: string
+          description: Under `hedge`.
         site:
           type: string
         product:
@@ -4441,6 +4699,9 @@ components:
           type: number
         change:
           type: number
+        scenario:
+          type: string
+          description: Under `hedge`.
         origin:
           type: string
         destination:

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, production, studies
+from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, production, risk, studies
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -26,6 +26,9 @@ _ALL: list[Callable[[], None]] = [
     studies.study,
     studies.study_front,
     studies.study_large,
+    risk.stress,
+    risk.hedge,
+    risk.risk_memory,
     magnitudes.magnitudes,
     load.tiny_jobs,
     load.busy_slots,

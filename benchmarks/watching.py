@@ -20,6 +20,7 @@ class Watched:
     first_plan: float
     seconds: float
     peak_bytes: int
+    idle_bytes: int
 
     def __str__(self) -> str:
         ending = f"{self.run['outcome']} in {self.seconds:.1f} s"
@@ -41,6 +42,7 @@ def _resident_bytes(api: Any) -> int:
 def watched(api: Any, request: Json, limit: float) -> Watched:
     """Seconds count from the POST. Memory is that of all the service's processes together."""
     body = json.dumps(request | {"solver": {"time_limit": limit}}).encode()
+    idle = _resident_bytes(api)
     began, first_plan, peak = time.perf_counter(), float("inf"), 0
     job = posted(api, body)
     while True:
@@ -53,4 +55,4 @@ def watched(api: Any, request: Json, limit: float) -> Watched:
         # Looking more often would take the solver's cores.
         time.sleep(0.2)
     require(state["status"] == "completed", f"The job has {state['status']}: {state['error']}")
-    return Watched(state["id"], api.get(f"{job}/result")["runs"][0], first_plan, seconds, peak)
+    return Watched(state["id"], api.get(f"{job}/result")["runs"][0], first_plan, seconds, peak, idle)

@@ -15,6 +15,7 @@ from engine.search.optimizer import Found, Optimizer
 from engine.search.resources import Resources
 from engine.search.unbounded import UnboundedError
 from schemas.columns.table import SHORTAGE
+from schemas.problems.network.hedged import Hedged
 from schemas.problems.network.network import Network
 from schemas.problems.network.tables import LATENESS, PROFIT
 from schemas.request.request import Request, Run
@@ -22,14 +23,16 @@ from schemas.request.request import Request, Run
 
 def guarded_metrics(request: Request) -> list[str]:
     """Those by which an objective could gain at the customers' expense, unless the request names them."""
+    problem = request.problem
     named = {each.metric for each in request.objectives} | {each.metric for each in request.limits}
-    if not isinstance(problem := request.problem, Network):
-        return []
+    named = {problem.risk_of(metric)[1] for metric in named}
+    networks = [future.network for future in problem.futures] if isinstance(problem, Hedged) else [problem]
     columns = {SHORTAGE: "shortage_cost", LATENESS: "backorder_cost"}
     return [
         metric
         for metric, column in columns.items()
-        if metric not in named and problem["demands"].has(column).any()
+        if metric not in named
+        and any(isinstance(n, Network) and n["demands"].has(column).any() for n in networks)
     ]
 
 
@@ -78,7 +81,9 @@ class Preparation:
 
     def _unguarded(self, alpha: float) -> Question:
         model, minimized = self.formulation(alpha).model, _minimized(self._request)
-        optimizer = self._optimizer(model, [self.goal(alpha, *each) for each in minimized], [])
+        ties = self.formulation(alpha).ties
+        optimizer = self._optimizer(model, [*(self.goal(alpha, *each) for each in minimized), *ties], [])
+        optimizer.last_ties = ties
         if alpha == self._run.alpha:
             optimizer.show = self._show
         goals = [self.goal(alpha, objective.metric, objective.sign) for objective in self._request.objectives]

@@ -3,27 +3,32 @@
 import threading
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from engine.answers.diagnosis import diagnose_infeasible, diagnose_unbounded
 from engine.answers.far_apart import far_apart_warning
 from engine.answers.publisher import Publisher
+from engine.answers.record import Record
 from engine.answers.renumbering import renumbered
 from engine.methods import METHODS
 from engine.methods.question import FIRST_SLOT, Offer, Scale
 from engine.model.precision import rounded_sum
 from engine.preparation import Preparation, business_goal, guarded_metrics
+from engine.problems.network.formulation import NetworkFormulation
 from engine.search.cores import Cores
 from engine.search.optimizer import Found, InfeasibleError
 from engine.search.resources import Clock, Resources, Round
 from engine.search.unbounded import UnboundedError
 from engine.search.warm_start import warm_start
+from engine.stress.stress_test import stress_test
 from engine.verification import WrongPlanError
-from schemas.answers.events import Ended, Event, Kept, Logged, Scaled, Superseded
+from schemas.answers.events import Ended, Event, Kept, Logged, Scaled, Searched, Superseded
 from schemas.columns.faults import Fault
 from schemas.request.methods import TwoPhase
 from schemas.request.request import Request, Run
 from schemas.request.schema import read_scenario
+from schemas.request.start import design_of
 
 Ending = tuple[str, dict[str, Any] | None]
 """An outcome, and its diagnosis."""
@@ -42,14 +47,16 @@ def solve_run(
     next_number: int = 1,
     began: float | None = None,
     cores: Cores | None = None,
-    best_design: dict[str, Any] | None = None,
+    tables_of: Callable[[Kept], dict[str, Any]] = lambda kept: {},
 ) -> None:
-    """`earlier` are the solutions that stand from an attempt before, and `best_design` is the best one's.
-
-    The last event is `Ended`.
-    """
+    """`earlier` are the solutions that stand from an attempt before. The last event is `Ended`."""
     request, places = read_scenario(request, run.scenario)
-    emit = _renumbering(emit, places) if places else emit
+    record = Record(emit, ((kept, tables_of(kept)) for kept in earlier)) if request.stress_test else None
+    store = record.take if record else emit
+
+    def tell(event: Event) -> None:
+        store(renumbered(event, places) if places else event)
+
     clock = Clock(request.solver.time_limit, began or time.monotonic(), stop or threading.Event())
     warnings: dict[tuple[str, str], Fault] = {}
 
@@ -57,17 +64,24 @@ def solve_run(
         warnings.setdefault((where, code), Fault(pointer=where, code=code, message=message))
 
     resources = Resources(
-        request.solver.name, request.gap, clock, cores or Cores(), lambda line: emit(Logged(line)), warn
+        request.solver.name, request.gap, clock, cores or Cores(), lambda line: tell(Logged(line)), warn
     )
-    start = best_design or request.earlier_design
-    outcome, diagnosis = _Run(
-        request, run, emit, resources, earlier, next_number, max_solutions, start
-    ).solve()
-    emit(Ended(outcome, resources.solves, round(clock.spent, 3), diagnosis, list(warnings.values())))
-
-
-def _renumbering(emit: Callable[[Event], None], places: dict[str, list[int]]) -> Callable[[Event], None]:
-    return lambda event: emit(renumbered(event, places))
+    start = request.earlier_design
+    if earlier:
+        resources.log("Going on from the best plan so far")
+        best = min(
+            earlier, key=lambda k: [o.sign * k.summary["metrics"][o.metric] for o in request.objectives]
+        )
+        start = design_of(tables_of(best), request.problem.ids("variable"))
+    solver = _Run(request, run, tell, resources, earlier, next_number, max_solutions, start)
+    outcome, diagnosis = solver.solve()
+    ending = Ended(outcome, resources.solves, round(clock.spent, 3), diagnosis, list(warnings.values()))
+    if record and record.plans:
+        assert isinstance(solver.formulation, NetworkFormulation)
+        tell(Searched(ending))
+        shortfall = stress_test(solver.formulation, places, record, clock.stop)
+        ending = replace(ending, seconds=round(clock.spent, 3), warnings=ending.warnings + shortfall)
+    tell(ending)
 
 
 class _Run:
@@ -90,7 +104,7 @@ class _Run:
         self._max_solutions = max_solutions
         self._preparation = Preparation(request, run, resources, self._show)
         before = resources.clock.spent
-        self._formulation = formulation = self._preparation.formulation(run.alpha)
+        self.formulation = formulation = self._preparation.formulation(run.alpha)
         model, seconds = formulation.model, resources.clock.spent - before
         resources.log(f"Built {model.width:,} columns and {model.height:,} rows in {seconds:.3f} s")
         resources.clock.keep_in_reserve(_PUBLISHING_SECONDS_PER_COLUMN * model.width)
@@ -100,7 +114,7 @@ class _Run:
 
     def solve(self) -> Ending:
         resources, strain = self._resources, self._question.optimizer.strain
-        self._warn(self._formulation.warnings)
+        self._warn(self.formulation.warnings)
         if (ending := self._attempt()) is None:
             resources.swap_solvers()
             self._question.optimizer.forget()
@@ -111,7 +125,7 @@ class _Run:
             and (resources.is_doubted or not ending)
             and (not ending or ending[0] == "feasible")
         ):
-            self._warn([far_apart_warning(self._request, self._formulation, strain)])
+            self._warn([far_apart_warning(self._request, self.formulation, strain)])
         elif not ending:
             resources.warn(
                 "/solver/name", "solvers_failed", "Neither solver gave a plan that could be verified."
@@ -128,7 +142,7 @@ class _Run:
             return ("feasible", None) if archive else self._diagnosed()
         except UnboundedError as error:
             self._emit(Superseded(archive.numbers))
-            return "unbounded", diagnose_unbounded(self._formulation, error)
+            return "unbounded", diagnose_unbounded(self.formulation, error)
         if archive:
             return "feasible" if resources.round.is_unproven else "optimal", None
         return None if resources.clock.left > 0.1 else ("no_solution", None)
@@ -178,7 +192,7 @@ class _Run:
             publisher.keep_only(slots)
 
     def _start_from(self, design: dict[str, Any]) -> None:
-        question, formulation = self._question, self._formulation
+        question, formulation = self._question, self.formulation
         # The least cost abandons no customer that it need not.
         goal = (
             self._preparation.goal(self._run.alpha, *business_goal(self._request))

@@ -8,7 +8,7 @@ from typing import Any
 import orjson
 import sqlalchemy as sa
 
-from schemas.answers.events import Ended, Kept, Logged, Published, Revised, Scaled, Superseded
+from schemas.answers.events import Ended, Kept, Logged, Published, Revised, Scaled, Searched, Superseded
 from schemas.columns.faults import MOST_LISTED
 from store import counters, endings, leases, logs, queue
 from store.database import Database, packed_pieces, unpacked
@@ -27,7 +27,7 @@ class PackedPlan:
     supersedes: list[int]
 
 
-Storable = PackedPlan | Revised | Superseded | Scaled | Logged | Ended
+Storable = PackedPlan | Revised | Superseded | Scaled | Logged | Searched | Ended
 
 
 def packed_plan(event: Published) -> PackedPlan:
@@ -159,17 +159,12 @@ def plan(
     return row and (row, Kept(row.number, row.slot, row.summary), orjson.loads(unpacked(row.tables)))
 
 
-def best_so_far(database: Database, claim: Claim) -> bytes | None:
-    """The packed tables of the plan that an earlier attempt left with the best objectives."""
+def plans_so_far(database: Database, claim: Claim) -> dict[int, bytes]:
+    """The packed tables of the plans that an earlier attempt has left, by number."""
     if not claim.earlier:
-        return None
+        return {}
+    own = sa.select(solutions.c.number, solutions.c.tables).where(
+        solutions.c.job == claim.serial, solutions.c.run == claim.run, solutions.c.stands
+    )
     with database.reading() as connection:
-        objectives = connection.execute(
-            sa.select(jobs.c.objectives).where(jobs.c.serial == claim.serial)
-        ).scalar()
-        signs = {each["metric"]: 1 if each["sense"] == "min" else -1 for each in objectives or ()}
-        best = min(claim.earlier, key=lambda kept: [s * kept.summary["metrics"][m] for m, s in signs.items()])
-        own = (solutions.c.job == claim.serial) & (solutions.c.run == claim.run)
-        return connection.execute(
-            sa.select(solutions.c.tables).where(own, solutions.c.number == best.number)
-        ).scalar()
+        return {row.number: row.tables for row in connection.execute(own)}

@@ -3,9 +3,11 @@
 import logging
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
-from schemas.answers.events import Ended, Logged, Superseded
+from schemas.answers.events import STRESS_CUT_SHORT, Ended, Logged, Searched, Superseded
+from schemas.columns.faults import Fault
 from schemas.settings import Settings
 from store import jobs, leases, results
 from store.database import Database
@@ -37,8 +39,8 @@ def attempt(
     stored = jobs.stored_request(database, claim.serial)
     if stored is None:
         return
-    best = results.best_so_far(database, claim)
-    solver = SolverProcess(claim, stored, best, began, settings.max_solutions, spare_cores)
+    plans = results.plans_so_far(database, claim)
+    solver = SolverProcess(claim, stored, plans, began, settings.max_solutions, spare_cores)
     try:
         outcome, message = _Attempt(database, claim, settings, is_stopping, solver, began).see_through()
         ending = {"outcome": outcome, "seconds": round(time.monotonic() - began, 3)}
@@ -72,7 +74,11 @@ class _Attempt:
         self._is_stopping = is_stopping
         self._solver = solver
         self._began = self._renewed = began
-        self._kill_at = began + claim.time_limit + max(_OVERRUN_SECONDS, _OVERRUN_SHARE * claim.time_limit)
+        self._allowed = claim.time_limit + max(_OVERRUN_SECONDS, _OVERRUN_SHARE * claim.time_limit)
+        self._kill_at = began + self._allowed
+        self._is_asked_to_stop = False
+        self._searched: Ended | None = None
+        """How the search ended, while its plans are being stress tested."""
         self._unstored: list[Storable] = []
         self._standing = {kept.number for kept in claim.earlier}
         self._last: Ended | Failed | None = None
@@ -96,20 +102,35 @@ class _Attempt:
         self._kill()
         if isinstance(self._last, Failed):
             log.error(self._last.message, extra=self._claim.for_log | self._last.for_log)
+            if self._searched:
+                return self._ended(self._cut_short(self._searched, self._last.message))
             self._finish(partial(leases.report_failure, code=self._last.code, cause=self._last.message))
             return "failed", "The run failed."
-        if self._hands_back and (self._last is None or self._last.outcome in ("feasible", "no_solution")):
+        if self._hands_back and (self._last is None or _is_unfinished(self._last)):
             self._finish(leases.hand_back)
             return "handed_back", "The run is handed back."
         if self._last is None and has_died:
             return self._crashed(*solver.cause_of_death())
-        if self._last is None:
-            self._unstored.append(Logged("The solver did not stop by itself, and was killed."))
-            seconds = round(time.monotonic() - self._began, 3)
-            self._last = Ended("feasible" if self._standing else "no_solution", None, seconds)
-        self._unstored.append(self._last)
+        if self._last:
+            return self._ended(self._last)
+        self._unstored.append(Logged(cause := "The solver did not stop by itself, and was killed."))
+        if self._searched:
+            return self._ended(self._cut_short(self._searched, cause))
+        return self._ended(Ended("feasible" if self._standing else "no_solution", None, self._seconds))
+
+    @property
+    def _seconds(self) -> float:
+        return round(time.monotonic() - self._began, 3)
+
+    def _ended(self, ending: Ended) -> tuple[str, str]:
+        self._unstored.append(ending)
         self._finish()
-        return self._last.outcome, f"The run has ended: {self._last.outcome}."
+        return ending.outcome, f"The run has ended: {ending.outcome}."
+
+    def _cut_short(self, searched: Ended, cause: str) -> Ended:
+        message = f"The stress test did not end. The plans are not affected. {cause}"
+        warning = Fault(pointer="/stress_test/samples", code=STRESS_CUT_SHORT, message=message)
+        return replace(searched, seconds=self._seconds, warnings=[*searched.warnings, warning])
 
     def _listen(self) -> None:
         """For one tick, so that what arrives together is stored together."""
@@ -126,6 +147,11 @@ class _Attempt:
         for event in events:
             if isinstance(event, Ended | Failed):
                 self._last = event
+                continue
+            if isinstance(event, Searched):
+                self._searched = event.ending
+                if not self._is_asked_to_stop:
+                    self._kill_at = time.monotonic() + self._allowed
                 continue
             self._unstored.append(event)
             if isinstance(event, PackedPlan):
@@ -149,6 +175,7 @@ class _Attempt:
 
     def _stop(self) -> None:
         self._solver.ask_to_stop()
+        self._is_asked_to_stop = True
         self._kill_at = min(self._kill_at, time.monotonic() + _STOP_SECONDS)
 
     def _store(self) -> None:
@@ -157,6 +184,9 @@ class _Attempt:
 
     def _crashed(self, code: str, cause: str) -> tuple[str, str]:
         self._unstored += map(Logged, self._solver.output.decode(errors="replace").splitlines()[-10:])
+        # One more crash would fail the job, for the sake of its stress test.
+        if self._searched and self._claim.is_last_chance:
+            return self._ended(self._cut_short(self._searched, cause))
         self._finish(partial(leases.report_crash, code=code, cause=cause))
         return "lost", cause
 
@@ -173,3 +203,9 @@ class _Attempt:
                 if self._is_stopping():
                     raise
                 time.sleep(0.5)
+
+
+def _is_unfinished(ending: Ended) -> bool:
+    """Another attempt might do better."""
+    codes = {warning["code"] for warning in ending.warnings}
+    return ending.outcome in ("feasible", "no_solution") or STRESS_CUT_SHORT in codes

@@ -49,7 +49,7 @@ def _try(database: Database, trial: Claim, size: int, settings: Settings) -> Non
     began = time.monotonic()
     if not (stored := jobs.stored_request(database, trial.serial)):
         return
-    solver = SolverProcess(trial, stored, None, began, settings.max_solutions, lambda: 0, niceness=0)
+    solver = SolverProcess(trial, stored, {}, began, settings.max_solutions, lambda: 0, niceness=0)
     events: list[Storable] = []
     try:
         while not (events and isinstance(events[-1], Ended)):

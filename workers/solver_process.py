@@ -22,7 +22,6 @@ from engine.search.cores import Cores
 from engine.solvers.silence import solvers_silenced
 from schemas.answers.events import Event, Logged, Published
 from schemas.request.schema import read_accepted, read_request
-from schemas.request.start import design_of
 from schemas.settings import Settings
 from store.database import unpacked
 from store.leases import Claim
@@ -52,13 +51,13 @@ class SolverProcess:
         self,
         claim: Claim,
         stored: Stored,
-        best: bytes | None,
+        plans: dict[int, bytes],
         began: float,
         max_solutions: int,
         spare_cores: Callable[[], int],
         niceness: int = 5,
     ) -> None:
-        """`best` is the plan to go on from. By its `niceness`, polls stay quick while every core solves."""
+        """`plans` are an earlier attempt's. By its `niceness`, polls stay quick while every core solves."""
         self._events, events = os.pipe()
         self._output, output = os.pipe()
         orders, self._orders = os.pipe()
@@ -69,7 +68,7 @@ class SolverProcess:
                 die_with(parent)
                 _isolate(output, keep=(events, orders))
                 os.nice(niceness)
-                _serve(claim, stored, best, began, max_solutions, Cores(spare_cores), events, orders)
+                _serve(claim, stored, plans, began, max_solutions, Cores(spare_cores), events, orders)
             finally:
                 os._exit(1)
         for end in (events, output, orders):
@@ -169,7 +168,7 @@ def _isolate(output: int, keep: tuple[int, ...]) -> None:
 def _serve(
     claim: Claim,
     stored: Stored,
-    best: bytes | None,
+    plans: dict[int, bytes],
     began: float,
     max_solutions: int,
     cores: Cores,
@@ -199,8 +198,6 @@ def _serve(
         run = request.runs()[claim.run]
         send(Logged(f"Read the request in {time.monotonic() - began:.3f} s"))
         send(Logged(f"Started with {request.solver.name} at alpha {run.alpha:g}"))
-        if best:
-            send(Logged("Going on from the best plan so far"))
         solve_run(
             request,
             run,
@@ -211,9 +208,7 @@ def _serve(
             next_number=claim.next_number,
             began=began,
             cores=cores,
-            best_design=design_of(orjson.loads(unpacked(best)), request.problem.ids("variable"))
-            if best
-            else None,
+            tables_of=lambda kept: orjson.loads(unpacked(plans[kept.number])),
         )
     except MemoryError:
         os._exit(_OUT_OF_MEMORY)

@@ -19,6 +19,7 @@ _NOUNS = {
     "min_share": "least share",
     "max_share": "greatest share",
     "max_mean_distance": "greatest mean distance",
+    "planned": "planned quantity",
     "rhs": "right-hand side",
 }
 
@@ -27,7 +28,7 @@ def row_in_words(request: Request, formulation: Formulation, where: str) -> str:
     *_, table, row, _ = where.split("/")
     if table == "limits":
         return f"the limit on {shown(request.limits[int(row)].metric)}"
-    return formulation.subject(table, int(row))
+    return formulation.subject(where)
 
 
 def cell_in_words(request: Request, formulation: Formulation, where: str) -> str:

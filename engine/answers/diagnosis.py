@@ -123,7 +123,7 @@ class _Writer:
                     f" It lacks {amount(lack)} {'of capacity' if bounds.cost is not None else 'hours'}."
                 )
         return {
-            "pointer": self.elastic.located(where),
+            **self.elastic.located(where),
             "period": period,
             "direction": bounds.direction,
             "by": None if bounds.is_rule else by,

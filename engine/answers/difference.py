@@ -28,9 +28,17 @@ def difference(before: Plan, after: Plan) -> dict[str, Any]:
         },
         "sites": _sites(before.get("sites", []), after.get("sites", [])),
     } | {
-        name: _changed_lines(before.get(name, []), after.get(name, []), *how)
+        name: _changed_lines(_lines(before, name), _lines(after, name), *how)
         for name, how in _COMPARED.items()
     }
+
+
+def _lines(plan: Plan, name: str) -> list[Plan]:
+    """All scenarios of a hedged plan have the same machines."""
+    lines: list[Plan] = plan.get(name, [])
+    if name == "machines":
+        return list({(line["site"], line["id"]): line | {"scenario": None} for line in lines}.values())
+    return lines
 
 
 def _change(before: float, after: float) -> dict[str, float]:
@@ -61,8 +69,9 @@ def _changed_lines(before: list[Plan], after: list[Plan], keys: tuple[str, ...],
     ids = {}
     for side, lines in enumerate((before, after)):
         for line in lines:
-            key = tuple(line[name] and canonical(line[name]) for name in keys)
+            own = ("scenario", *keys) if line.get("scenario") else keys
+            key = tuple(line[name] and canonical(line[name]) for name in own)
             totals[key][side] += line[amount]
-            ids[key] = {name: line[name] for name in keys}
+            ids[key] = {name: line[name] for name in own}
     changed = [ids[key] | _change(*amounts) for key, amounts in totals.items()]
     return sorted((line for line in changed if line["change"]), key=lambda line: -abs(line["change"]))

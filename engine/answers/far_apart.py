@@ -11,9 +11,10 @@ from schemas.request.request import Request
 
 def far_apart_warning(request: Request, formulation: Formulation, strain: Strain) -> Fault:
     pointers = list(dict.fromkeys(filter(None, (_pointer(formulation, row) for row in strain.rows))))
+    located = [formulation.located(where)["pointer"] for where in pointers]
     named = [
-        f"{row_in_words(request, formulation, where)} ({formulation.located(where).rpartition('/')[0]})"
-        for where in pointers
+        f"{row_in_words(request, formulation, where)} ({cell.rpartition('/')[0]})"
+        for where, cell in zip(pointers, located, strict=True)
     ]
     subject = " and of ".join(named) or (
         f"the metric {shown(strain.metric)}" if strain.metric else "this problem"
@@ -24,7 +25,7 @@ def far_apart_warning(request: Request, formulation: Formulation, strain: Strain
         "negligible, or plan it in a job of its own."
     )
     return Fault(
-        pointer=formulation.located(pointers[0]) if pointers else "/problem",
+        pointer=located[0] if pointers else "/problem",
         code="numbers_far_apart",
         message=message,
     )

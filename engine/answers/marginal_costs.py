@@ -2,19 +2,20 @@
 
 import numpy as np
 
-from engine.model.model import Bounds, Cap, Expression, Model
-from schemas.columns.fuzzy import Floats
+from engine.model.model import Cap, Expression, Model
+from schemas.columns.fuzzy import Floats, Ints
 
 
-def demand_bounds(model: Model) -> Bounds | None:
-    return next((own for own in model.bounds if (own.table, own.column) == ("demands", "quantity")), None)
+def demand_rows(model: Model) -> Ints:
+    rows = [own.rows[:, 0] for own in model.bounds if (own.table, own.column) == ("demands", "quantity")]
+    return np.concatenate([np.zeros(0, np.int64), *rows])
 
 
 def with_free_deliveries(model: Model) -> Model:
     """Their bounds only repeat the demands' rows, and would take those rows' prices."""
-    if (demands := demand_bounds(model)) is None:
+    if not len(rows := demand_rows(model)):
         return model
-    columns = model.matrix.column[np.isin(model.matrix.row, demands.rows, kind="table")]
+    columns = model.matrix.column[np.isin(model.matrix.row, rows, kind="table")]
     lower, upper = model.lower.copy(), model.upper.copy()
     lower[columns], upper[columns] = 0, np.inf
     return model.within(lower, upper)

@@ -1,5 +1,6 @@
 """Turns a method's offers into verified plans."""
 
+import math
 import time
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
@@ -9,12 +10,14 @@ from engine.answers.accounts import add_accounts
 from engine.answers.archive import Archive
 from engine.answers.cell_names import cell_in_words
 from engine.answers.on_demand import DEMAND_PRICES
+from engine.answers.renumbering import hedged_in_request_rows
 from engine.answers.shadow_prices import shadow_prices
 from engine.methods.question import Offer, Question
 from engine.model.model import Cap
 from engine.model.precision import rounded_sum
 from engine.problems.formulation import Formulation
 from engine.verification import Audit, verify
+from engine.verification.hedged import HedgedAudit
 from engine.verification.network.network_audit import NetworkAudit
 from schemas.answers.events import Event, Kept, Published, Revised, Superseded
 from schemas.columns.faults import Fault, amount, pointer, shown
@@ -52,6 +55,7 @@ class Publisher:
             metric: formulation.model.goal(metric).offset for metric in formulation.model.metrics
         }
         self._unpriced: set[int] = set()
+        self._ties: dict[int, list[float]] = {}
         self._kept = {kept.number: kept for kept in earlier}
 
     @property
@@ -93,9 +97,10 @@ class Publisher:
             name: rounded_sum(of(values), of.magnitude(values), self._offsets[name])
             for name, of in model.metrics.items()
         }
-        lacks_prices = not offer.is_provisional and self.archive.twin_of(metrics) in self._unpriced
-        if not (lacks_prices or self.archive.is_news(offer.slot, metrics)):
-            self._revise(self.archive.twin_of(metrics), offer.gap)
+        twin, ties = self.archive.twin_of(metrics), [tie(values) for tie in formulation.ties]
+        lacks_prices = not offer.is_provisional and twin in self._unpriced
+        if not (lacks_prices or self._wins_tie(ties, twin) or self.archive.is_news(offer.slot, metrics)):
+            self._revise(twin, offer.gap)
             self._drop_superseded()
             return
         tables = formulation.tables(values)
@@ -115,23 +120,42 @@ class Publisher:
         )
         tables["shadow_prices"] = prices and [
             price
-            | {"pointer": formulation.located(price["pointer"])}
+            | formulation.located(price["pointer"])
             | {"period": request.problem.id("period", price["period"])}
             | {"limit": cell_in_words(request, formulation, price["pointer"])}
             for price in prices.of_limits
         ]
-        if isinstance(audit, NetworkAudit):
-            add_accounts(tables, audit)
-            tables[DEMAND_PRICES] = prices and prices.of_demands
         summary = self._summary(offer, audit)
-        if "deliveries" in tables:
-            summary["delivered"] = float(f"{sum(line['quantity'] for line in tables['deliveries']):.12g}")
+        if networks := _network_audits(audit):
+            add_accounts(tables, networks)
+            tables[DEMAND_PRICES] = prices and prices.of_demands
+            delivered = sum(weight * own.lines["deliveries"].quantity.sum() for weight, own in networks)
+            summary["delivered"] = float(f"{delivered:.12g}")
+        if isinstance(audit, HedgedAudit):
+            summary["by_scenario"] = {
+                name: {
+                    metric: rounded_sum(own.total(metric), own.magnitudes[metric])
+                    for metric in audit.by_table
+                }
+                for name, own in zip(tables.pop("by_scenario"), audit.parts, strict=True)
+            }
+            tables = hedged_in_request_rows(tables, audit.problem)
         kept = Kept(self._next_number, offer.slot, summary)
+        self._ties[kept.number] = ties
         self._next_number += 1
         self._kept[kept.number] = kept
         self.archive.add(kept)
         self._emit(Published(kept, tables, self.archive.drop_superseded()))
         clock.keep_in_reserve(time.monotonic() - began)
+
+    def _wins_tie(self, ties: list[float], twin: int | None) -> bool:
+        if twin is None or not ties:
+            return False
+        theirs = self._ties.get(twin, [math.inf] * len(ties))
+        return next(
+            (own < other for own, other in zip(ties, theirs, strict=True) if not math.isclose(own, other)),
+            False,
+        )
 
     def _summary(self, offer: Offer, audit: Audit) -> dict[str, Any]:
         sizes = audit.magnitudes
@@ -142,7 +166,7 @@ class Publisher:
         }
         return {
             "metrics": {
-                metric: rounded_sum(audit.total(metric), sizes[metric], self._offsets[metric])
+                metric: rounded_sum(audit.total(metric), sizes[metric], self._offsets.get(metric, 0))
                 for metric in sizes
             },
             "ranges": ranges,
@@ -170,3 +194,10 @@ class Publisher:
                             )
                         )
         return warnings
+
+
+def _network_audits(audit: Audit) -> list[tuple[float, NetworkAudit]]:
+    """Each with its probability."""
+    if isinstance(audit, HedgedAudit):
+        return list(zip(audit.problem.probabilities.tolist(), audit.parts, strict=True))
+    return [(1.0, audit)] if isinstance(audit, NetworkAudit) else []

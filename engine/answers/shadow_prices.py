@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.answers.marginal_costs import demand_bounds, order_prices, with_free_deliveries
+from engine.answers.marginal_costs import demand_rows, order_prices, with_free_deliveries
 from engine.model.model import Bounds, Cap, Expression, Model
 from engine.model.precision import rounded_sum, significant
 from engine.model.scaling import ScaledModel
@@ -58,7 +58,7 @@ def shadow_prices(
     first, *others = [model.metrics[objective.metric] * objective.sign for objective in objectives]
     fixed = _at_its_levels(model, values).with_design(values)
     caps = loosened([*optimizer.standing, *(Cap(goal, goal(values)) for goal in others)], 1e-13)
-    demand_rows = demands.rows[:, 0] if (demands := demand_bounds(model)) else np.zeros(0, np.int64)
+    demands = demand_rows(model)
     upkeep_sign = objectives[0].sign * cost_in_first
     try:
         if model.orders and model.orders.suit_blends:
@@ -76,7 +76,7 @@ def shadow_prices(
             changes = program.changes(nominees)
             # A guard only repeats what this very plan achieves, where that is the best for business.
             guards = model.height + np.arange(len(optimizer.standing) * bool(cost_in_first and not others))
-            duals = program.duals_beyond(demand_rows, guards)
+            duals = program.duals_beyond(demands, guards)
     except UnsolvedError:
         return None
     prices = []
@@ -85,7 +85,7 @@ def shadow_prices(
         if abs(change) > 1e-7 * abs(nominees[key].rate) and (worth := rounded_sum(worth, 1e4 * abs(worth))):
             prices.append({"pointer": key[0], "period": key[1], "metric": first.name, "worth": worth})
     return Prices(
-        sorted(prices, key=lambda price: -price["worth"]), _listed(objectives[0].sign * duals[demand_rows])
+        sorted(prices, key=lambda price: -price["worth"]), _listed(objectives[0].sign * duals[demands])
     )
 
 

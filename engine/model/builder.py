@@ -69,7 +69,7 @@ class Builder:
         lower: Any = 0,
         upper: Any = np.inf,
         whole: Any = False,
-        unit: float = 1,
+        unit: Any = 1,
         of: Labels | None = None,
     ) -> Ints:
         self._labels.append((of or Labels())._replace(kind=len(self._labels)).spread(count))

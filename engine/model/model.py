@@ -225,6 +225,8 @@ class Bounds:
     """For a share or a mean, in place of `times`: the sums that the numbers multiply."""
     slack: Ints | None = None
     """In an elastic model, the columns that loosen them."""
+    root: str = ""
+    """Goes in front of each pointer, where a model is made of several."""
 
     def factors(self, values: Floats) -> Floats:
         """How far the rows move at this point, when each number rises by one."""
@@ -234,7 +236,7 @@ class Bounds:
         return times if self.per is None else times * self.per
 
     def pointer(self, at: int) -> str:
-        root = "" if self.table == "limits" else "/problem"
+        root = self.root + ("" if self.table == "limits" else "/problem")
         return f"{root}/{self.table}/{self.source[at]}/{self.column}"
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.model.builder import Builder, Purpose
 from engine.model.dust import cleaned
-from engine.model.model import Bounds, Entries
+from engine.model.model import Bounds, Entries, Expression
 from engine.model.precision import comfortable_unit
 from engine.problems.big_m import with_gates
 from engine.problems.formulation import Tables
@@ -19,6 +19,7 @@ class LinearFormulation:
     def __init__(self, problem: Linear, purpose: Purpose) -> None:
         self.problem = problem
         self.warnings: list[Fault] = []
+        self.ties: list[Expression] = []
         self._builder = Builder(purpose)
         self._alpha = purpose.run.alpha
         self._variables()
@@ -41,16 +42,20 @@ class LinearFormulation:
         values = cleaned(values, self.model)[: len(ids)]
         return {"variables": [{"id": ids[at], "value": float(values[at])} for at in np.flatnonzero(values)]}
 
-    def subject(self, table: str, row: int) -> str:
+    def subject(self, where: str) -> str:
+        *_, table, row, _ = where.split("/")
+        return self._subject(table, int(row))
+
+    def _subject(self, table: str, row: int) -> str:
         of = "variable" if table == "variables" else "row"
         return f"the {table[:-1]} {shown(self.problem.id(of, self.problem[table]['id'][row]))}"
 
-    def located(self, where: str) -> str:
-        return where
+    def located(self, where: str) -> dict[str, str]:
+        return {"pointer": where}
 
     def growing(self, ray: Floats) -> list[str]:
         return [
-            self.subject("variables", int(row))
+            self._subject("variables", int(row))
             for row in np.flatnonzero(ray[: len(self.problem["variables"])])
         ]
 

@@ -56,6 +56,8 @@ class Optimizer:
         self.resources = resources
         self.standing = list(standing)
         """Caps on every solve. They cut off no goal's known optimum unless they are set first."""
+        self.last_ties: Sequence[Expression] = ()
+        """Goals that follow all those that a method asks for."""
         self.show: Callable[[str, Found], None] | None = None
         """Takes a long solve's best point so far, for its slot."""
         self._starts: deque[Floats] = deque(
@@ -79,7 +81,9 @@ class Optimizer:
 
     def on(self, model: Model) -> "Optimizer":
         """For another form of the same model."""
-        return Optimizer(model, self.strain, self.resources, self.standing)
+        other = Optimizer(model, self.strain, self.resources, self.standing)
+        other.last_ties = self.last_ties
+        return other
 
     def best_known(self, goal: Expression) -> Floats | None:
         return self._start(goal, self.standing, None)
@@ -112,6 +116,7 @@ class Optimizer:
         Minor ties are broken among other designs only where that is quick, or no gap is allowed.
         """
         began, deadline = time.monotonic(), self.resources.deadline(goals_left)
+        goals = [*goals, *(tie for tie in self.last_ties if all(tie.name != goal.name for goal in goals))]
         has_slack = any(slacks)
         first = found = self._least(goals[0], () if has_slack else goals[1:], caps, deadline, slot=slot)
         if first.status is Status.INFEASIBLE and not caps:

@@ -96,8 +96,9 @@ def _status(highs: Any) -> Status:
 
 
 class Warm:
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, presolves: bool = True) -> None:
         self._highs = loaded(_relaxed(program))
+        self._highs.setOptionValue("presolve", "choose" if presolves else "off")
         # After new columns the primal method is up to ten times as fast, and this lets HiGHS choose it.
         self._highs.setOptionValue("simplex_strategy", 0)
 
@@ -123,8 +124,12 @@ class Warm:
         self._highs.changeColsBounds(len(columns), columns, lower, upper)
 
     def set_row_bounds(self, rows: Ints, lower: Floats, upper: Floats) -> None:
-        for row, least, most in zip(rows.tolist(), lower, upper, strict=True):
-            self._highs.changeRowBounds(row, least, most)
+        if len(rows):
+            self._highs.changeRowsBounds(len(rows), rows, lower, upper)
+
+    def set_entries(self, rows: Ints, columns: Ints, values: Floats) -> None:
+        for entry in zip(rows.tolist(), columns.tolist(), values.tolist(), strict=True):
+            self._highs.changeCoeff(*entry)
 
     def set_objective(self, objective: Floats) -> None:
         self._highs.changeColsCost(len(objective), np.arange(len(objective)), objective)

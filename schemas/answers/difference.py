@@ -2,7 +2,7 @@
 
 from marshmallow import Schema, fields
 
-from schemas.answers.fields import by_name, many, number, one, text
+from schemas.answers.fields import by_name, in_scenario, many, number, one, text
 
 
 class AmountChangeSchema(Schema):
@@ -11,7 +11,11 @@ class AmountChangeSchema(Schema):
     change = number()
 
 
-class FlowChangeSchema(AmountChangeSchema):
+class LineChangeSchema(AmountChangeSchema):
+    scenario = in_scenario()
+
+
+class FlowChangeSchema(LineChangeSchema):
     origin = text()
     destination = text()
     mode = text(null=True)
@@ -19,7 +23,7 @@ class FlowChangeSchema(AmountChangeSchema):
     period = text(null=True)
 
 
-class ShortageChangeSchema(AmountChangeSchema):
+class ShortageChangeSchema(LineChangeSchema):
     site = text()
     product = text(null=True)
     period = text(null=True)
@@ -29,7 +33,7 @@ class SupplyChangeSchema(ShortageChangeSchema):
     id = text(null=True)
 
 
-class ProcessChangeSchema(AmountChangeSchema):
+class ProcessChangeSchema(LineChangeSchema):
     site = text()
     id = text(null=True)
     recipe = text()
@@ -37,14 +41,14 @@ class ProcessChangeSchema(AmountChangeSchema):
     period = text(null=True)
 
 
-class BackorderChangeSchema(AmountChangeSchema):
+class BackorderChangeSchema(LineChangeSchema):
     site = text()
     product = text(null=True)
     period_due = text()
     period_delivered = text()
 
 
-class VehicleChangeSchema(AmountChangeSchema):
+class VehicleChangeSchema(LineChangeSchema):
     origin = text()
     destination = text()
     mode = text(null=True)

@@ -5,6 +5,9 @@ from typing import Any
 
 from schemas.columns.faults import Fault
 
+STRESS_CUT_SHORT = "stress_test_cut_short"
+"""A warning's code."""
+
 
 @dataclass(frozen=True)
 class Kept:
@@ -24,7 +27,7 @@ class Published:
 
 @dataclass(frozen=True)
 class Revised:
-    """The same plan, with a smaller gap."""
+    """The same plan, with a smaller gap or more samples."""
 
     solution: Kept
 
@@ -54,4 +57,11 @@ class Ended:
     warnings: list[Fault] = field(default_factory=list)
 
 
-Event = Published | Revised | Superseded | Scaled | Logged | Ended
+@dataclass(frozen=True)
+class Searched:
+    """The plans are final, and their stress test begins. Should that not end, the run ends so."""
+
+    ending: Ended
+
+
+Event = Published | Revised | Superseded | Scaled | Logged | Searched | Ended

@@ -13,6 +13,10 @@ def text(note: str = "", null: bool = False, among: tuple[str, ...] = ()) -> fie
     return fields.String(validate=validate.OneOf(among) if among else None, **_about(note, null))
 
 
+def in_scenario() -> fields.String:
+    return fields.String(metadata={"description": "Under `hedge`."})
+
+
 def number(note: str = "", null: bool = False) -> fields.Float:
     return fields.Float(**_about(note, null))
 

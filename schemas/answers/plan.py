@@ -2,10 +2,11 @@
 
 from marshmallow import Schema, fields
 
-from schemas.answers.fields import by_name, many, number, text, whole_number
+from schemas.answers.fields import by_name, in_scenario, many, number, text, whole_number
 
 
 class ChargedSchema(Schema):
+    scenario = in_scenario()
     metrics = fields.Dict(
         keys=fields.String(),
         values=fields.Float(),
@@ -28,6 +29,7 @@ class PlannedSiteSchema(ChargedSchema):
     site = text()
     name = text(null=True)
     open = fields.Boolean(required=True)
+    in_use = fields.Boolean(metadata={"description": "Under `hedge`: open, and not closed by the scenario."})
     option = text(null=True)
     throughput = number("Over the horizon, by volume.")
     utilization = number("Throughput over capacity, where it is open and has one.", null=True)
@@ -110,6 +112,7 @@ class ServiceSchema(Schema):
 
 
 class MarginalCostSchema(Schema):
+    scenario = in_scenario()
     site = text()
     product = text(null=True)
     id = text(null=True)
@@ -120,6 +123,7 @@ class MarginalCostSchema(Schema):
 
 
 class ServedSchema(Schema):
+    scenario = in_scenario()
     site = text()
     product = text(null=True)
     quantity = number("Delivered, over the horizon.")
@@ -137,6 +141,7 @@ class VariableValueSchema(Schema):
 
 
 class ShadowPriceSchema(Schema):
+    scenario = in_scenario()
     limit = text("In words.")
     pointer = text()
     period = text(null=True)

@@ -5,8 +5,9 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from schemas.answers.faults import FaultSchema
-from schemas.answers.fields import by_name, many, number, one, optional_list, text, whole_number
+from schemas.answers.fields import by_name, in_scenario, many, number, one, optional_list, text, whole_number
 from schemas.answers.outcomes import RUN_OUTCOMES
+from schemas.answers.stress import StressSchema
 from schemas.columns.faults import amount
 from schemas.columns.table import SHORTAGE
 
@@ -18,7 +19,8 @@ def undelivered_in_words(solution: dict[str, Any]) -> str | None:
         return None
     if "delivered" not in solution:
         return f"The shortage is {amount(short)}."
-    return f"{amount(short)} of {amount(short + solution['delivered'])} units are not delivered."
+    on_average = ", on average over the scenarios" * ("by_scenario" in solution)
+    return f"{amount(short)} of {amount(short + solution['delivered'])} units are not delivered{on_average}."
 
 
 class RowLevelSchema(Schema):
@@ -41,11 +43,18 @@ class SolutionSchema(Schema):
     delivered = fields.Float(
         metadata={"description": "In a network, the units that reach demands. `shortage` counts the others."}
     )
+    by_scenario = fields.Dict(
+        keys=fields.String(),
+        values=fields.Dict(keys=fields.String(), values=fields.Float()),
+        metadata={"description": "Under `hedge`: each scenario's metrics, by its name."},
+    )
+    stress = fields.Nested(StressSchema, metadata={"description": "If it has had a `stress_test`."})
     levels = one(LevelsSchema, "In `two_phase`.", null=True)
     warnings = many(FaultSchema)
 
 
 class RelaxationSchema(Schema):
+    scenario = in_scenario()
     pointer = text()
     period = text(null=True)
     direction = text(among=("raise", "lower"))

@@ -39,6 +39,7 @@ class Names:
 class Reading(Remarks):
     settings: Settings
     sorts_corners: bool = False
+    is_hedged: bool = False
     is_variant: bool = False
     """A scenario may remove the very rows that something else in the request is there for."""
     base_metrics: Sequence[str] = ()

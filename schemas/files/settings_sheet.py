@@ -9,7 +9,7 @@ from marshmallow import fields
 
 from schemas.columns.faults import Faults, Place, pointer, shown, suggestion
 from schemas.columns.fields import Keyed, Raw, Several, Tagged, Value
-from schemas.columns.kinds import BadValueError, Choice, Text
+from schemas.columns.kinds import BadValueError, Choice, Flag, Text
 from schemas.files.cells import json_in, read_cell
 from schemas.files.sheet import Sheet, is_blank, squashed
 from schemas.problems.network.geography import GeographySchema
@@ -18,6 +18,8 @@ from schemas.request.schema import RequestSchema
 
 Path = tuple[str, ...]
 _HEADERS = ("setting", "settings", "key", "name", "option", "parameter")
+_SWITCH = Raw()
+"""For a section that "yes" asks for with its defaults."""
 
 
 def _leaves(declared: dict[str, Any], path: Path = ()) -> Iterator[tuple[Path, Any]]:
@@ -37,8 +39,11 @@ def _settings() -> dict[str, tuple[Path, Any]]:
     leaves = dict(_leaves(RequestSchema().fields)) | {
         ("method", "type"): Value(Choice(tuple(METHOD_SCHEMAS))),
         ("files",): Raw(),
+        ("stress_test",): _SWITCH,
+        ("hedge",): _SWITCH,
     }
     short: dict[str, Path] = {"method": ("method", "type"), "solver": ("solver", "name")}
+    short["seed"] = ("method", "seed")
     short |= {path[-1]: path for path in leaves if sum(other[-1] == path[-1] for other in leaves) == 1}
     named = short | {".".join(path): path for path in leaves}
     for path, field in _leaves(GeographySchema().fields, ("problem", "geography")):
@@ -103,9 +108,11 @@ class SettingsReader:
         for parent in parents:
             holder = holder.setdefault(parent, {}) if type(holder) is dict else holder
         try:
-            if type(holder) is not dict or last in holder:
+            if type(holder) is not dict or (last in holder and found[1] is not _SWITCH):
                 raise BadValueError("repeated_key", f"The setting {shown(name)} is given twice.")
-            holder[last], self.places[where] = _value(found[1], cells, mark), place
+            value = _value(found[1], cells, mark)
+            holder[last] = holder[last] | value if holder.get(last) and type(value) is dict else value
+            self.places[where] = place
         except BadValueError as error:
             self._faults.add(where, error.code, error.message, place)
 
@@ -121,6 +128,10 @@ def _value(field: Any, cells: list[Any], mark: str | None) -> Any:
     is_json = type(first) is str and (first[:1] == "{" or (first[:1] in "[" and ";" not in first))
     if is_json and not isinstance(field, Value):
         return json_in(first, "it as it would stand in a JSON request")
+    if field is _SWITCH:
+        if type(is_on := read_cell(first, Flag(), mark)) is not bool:
+            raise BadValueError("wrong_type", f"Expected yes or no, not {shown(first)}.")
+        return {} if is_on else None
     if isinstance(field, Several):
         items = [
             item

@@ -1,6 +1,6 @@
 """What files hold as tables, beyond the problem's own."""
 
-from schemas.columns.kinds import NOT_NEGATIVE, POSITIVE, Choice, Flag, Id, Number, Text
+from schemas.columns.kinds import LEVEL, NOT_NEGATIVE, POSITIVE, Choice, Flag, Id, Number, Text
 from schemas.columns.table import Column, Table
 from schemas.problems import linear
 from schemas.problems.network import tables as network
@@ -43,6 +43,7 @@ SCENARIOS = Table(
         Column("remove", Flag(), "Takes the rows out."),
         *(Column(name, Text(), f"Only the rows with this `{name}`.") for name in FILTERS),
         Column("where", Text(), "Any other condition, such as status=open; throughput=inbound."),
+        Column("probability", LEVEL, "For `hedge`, on any of the scenario's rows."),
     ),
 )
 

@@ -10,6 +10,9 @@ from schemas.columns.fuzzy import Floats
 from schemas.columns.reading import Names
 from schemas.columns.table import Rows
 
+RISKS = ("worst", "tail")
+"""Under `hedge`, each stands in front of each metric, as in `worst_cost`."""
+
 
 @dataclass
 class Problem(ABC):
@@ -32,6 +35,11 @@ class Problem(ABC):
     @property
     def row_count(self) -> int:
         return sum(map(len, self.tables.values()))
+
+    def risk_of(self, metric: str) -> tuple[str | None, str]:
+        """One of `RISKS` or None, and the metric that it is taken of."""
+        risk, _, plain = metric.partition("_")
+        return (risk, plain) if risk in RISKS and metric not in self.ids("metric") else (None, metric)
 
     def cost_in(self, metric: str) -> int:
         """The factor with which `cost` stands in a metric."""

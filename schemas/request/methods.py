@@ -11,9 +11,9 @@ from marshmallow import post_load
 from schemas.columns.faults import Faults, pointer, shown
 from schemas.columns.fields import Keyed, Section, Value
 from schemas.columns.fuzzy import rank
-from schemas.columns.kinds import COUNT, LEVEL, NOT_NEGATIVE, POSITIVE, Choice, Id, Number
+from schemas.columns.kinds import COUNT, LEVEL, NOT_NEGATIVE, POSITIVE, Choice, Number
 from schemas.problems.problem import Problem
-from schemas.request.objectives import Objective
+from schemas.request.objectives import Metric, Objective
 
 MOST_COMBINATIONS = 10_000
 
@@ -71,7 +71,7 @@ class EpsilonConstraint(Method):
         for metric in self.step.keys() - {"", *(objective.metric for objective in objectives)}:
             faults.add(pointer("method", "step", metric), "no_objective", f"{shown(metric)} is no objective.")
         for metric in later:
-            ranked = rank(problem.coefficients(metric), ranking)
+            ranked = rank(problem.coefficients(problem.risk_of(metric)[1]), ranking)
             if not self.step.keys() & {"", metric} and (np.abs(ranked - np.round(ranked)) > 1e-9).any():
                 message = f"The coefficients of {shown(metric)} are not all whole, so it needs a `step`."
                 faults.add("/method/step", "required", message)
@@ -134,7 +134,7 @@ class EpsilonConstraintSchema(_MethodSchema):
         load_default=EpsilonConstraint.points,
     )
     step = Keyed(
-        Id("metric"),
+        Metric(),
         Value(POSITIVE),
         'The resolution of "all". It is 1 where the coefficients are all whole, and else required.',
         bare=True,

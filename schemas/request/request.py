@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from schemas.columns.faults import Fault
@@ -10,6 +10,7 @@ from schemas.problems.network.network import Network
 from schemas.problems.problem import Problem
 from schemas.request.methods import Method
 from schemas.request.objectives import Limit, Objective
+from schemas.request.risk import Hedge, StressTest
 from schemas.request.scenarios import Scenario
 from schemas.request.start import StartFrom
 
@@ -62,6 +63,8 @@ class Request:
     callback_url: str | None = None
     scenarios: list[Scenario] = field(default_factory=list)
     start_from: StartFrom | None = None
+    stress_test: StressTest | None = None
+    hedge: Hedge | None = None
     warnings: list[Fault] = field(default_factory=list)
     document: dict[str, Any] = field(default_factory=dict)
     """The JSON, kept only where scenarios are to change it."""
@@ -74,14 +77,19 @@ class Request:
 
     @property
     def run_count(self) -> int:
-        return max(1, len(self.scenarios)) * self.uncertainty.run_count
+        return (1 if self.hedge else max(1, len(self.scenarios))) * self.uncertainty.run_count
 
     @property
     def gap(self) -> float:
         return self.method.default_gap if self.solver.gap is None else self.solver.gap
 
     def size(self) -> dict[str, int]:
-        return {"runs": self.run_count, "rows": self.problem.row_count} | self.problem.size()
+        size = {"runs": self.run_count, "rows": self.problem.row_count} | self.problem.size()
+        return size | {"variables": size["variables"] * (len(self.scenarios) if self.hedge else 1)}
+
+    def of_one_future(self, network: Network) -> "Request":
+        """Under `hedge`. The limits are on all futures together."""
+        return replace(self, problem=network, limits=[], hedge=None)
 
     def validation(self) -> dict[str, Any]:
         made = self.problem.lanes_by_rate() if isinstance(self.problem, Network) else []
@@ -89,7 +97,7 @@ class Request:
 
     def runs(self) -> list[Run]:
         by_row = self.uncertainty.alpha_by_row
-        names: list[str | None] = [scenario.name for scenario in self.scenarios]
+        names: list[str | None] = [] if self.hedge else [scenario.name for scenario in self.scenarios]
         return [
             Run(alpha, dict(zip(by_row, levels, strict=True)), scenario)
             for scenario in names or [None]

@@ -9,7 +9,17 @@ from marshmallow import fields, post_load
 
 from schemas.columns.faults import Faults, pointer, shown, suggestion
 from schemas.columns.fields import Keyed, Raw, Section, Several, Value, invalid
-from schemas.columns.kinds import COEFFICIENT, BadValueError, Flag, Fuzzy, LinearSum, Number, Tags, Text
+from schemas.columns.kinds import (
+    COEFFICIENT,
+    LEVEL,
+    BadValueError,
+    Flag,
+    Fuzzy,
+    LinearSum,
+    Number,
+    Tags,
+    Text,
+)
 from schemas.columns.reading import Reading, canonical
 from schemas.columns.table import SHORTAGE, Column, charge_name
 from schemas.problems.problem import Problem
@@ -30,6 +40,7 @@ class Change:
 class Scenario:
     name: str
     changes: list[Change] = field(default_factory=list)
+    probability: float | None = None
 
 
 class ChangeSchema(Section):
@@ -54,6 +65,7 @@ class ScenarioSchema(Section):
     changes = Several(
         fields.Nested(ChangeSchema), "Made in order. Without any, it is the base.", most="max_runs"
     )
+    probability = Value(LEVEL, "For `hedge`. All are equal if none has one, and else they must total 1.")
 
     @post_load
     def _as_scenario(self, data: dict[str, Any], **kwargs: Any) -> Scenario:

@@ -23,11 +23,15 @@ from schemas.columns.fields import Keyed, Section, Several, Tagged, Value, colle
 from schemas.columns.kinds import LEVEL, NOT_NEGATIVE, POSITIVE, BadValueError, Choice, Flag, Id, Number, Text
 from schemas.columns.reading import Reading, canonical, current_reading
 from schemas.problems.linear import LinearSchema
+from schemas.problems.network.hedged import Future, Hedged, Places, hedged
+from schemas.problems.network.network import Network
 from schemas.problems.network.schema import NetworkSchema
 from schemas.request.file_options import FileOptions, FilesSchema
 from schemas.request.methods import METHOD_SCHEMAS, EpsilonConstraint, Lexicographic
-from schemas.request.objectives import Limit, Objective
+from schemas.request.objectives import Limit, Metric, Objective
 from schemas.request.request import PRIORITIES, Request, SolverOptions, Uncertainty
+from schemas.request.risk import HedgeSchema, StressTestSchema
+from schemas.request.risk_rules import check_risk
 from schemas.request.scenarios import ScenarioSchema, Variant
 from schemas.request.start import StartFromSchema
 from schemas.settings import Settings
@@ -46,7 +50,7 @@ class _Record(Section):
 
 class ObjectiveSchema(_Record):
     make = Objective
-    metric = Value(Id("metric"), required=True)
+    metric = Value(Metric(), required=True)
     sense = Value(Choice(("min", "max")), load_default=Objective.sense)
     weight = Value(POSITIVE, "Its weight in a compromise. Not normalized.", load_default=Objective.weight)
     slack = Value(
@@ -66,7 +70,7 @@ def _limit(metric: str, min: float | None = None, max: float | None = None) -> L
 
 class LimitSchema(_Record):
     make = _limit
-    metric = Value(Id("metric"), required=True)
+    metric = Value(Metric(), required=True)
     min = Value(Number())
     max = Value(Number())
 
@@ -135,6 +139,8 @@ class RequestSchema(Section):
         load_default=list,
     )
     start_from = fields.Nested(StartFromSchema)
+    stress_test = fields.Nested(StressTestSchema)
+    hedge = fields.Nested(HedgeSchema)
     files = fields.Nested(FilesSchema)
     strict = Value(Flag(), "Refuses the request if there is any doubt about what it means.")
     priority = Value(Choice(PRIORITIES), load_default="normal")
@@ -158,13 +164,35 @@ def read_file_options(given: Any, settings: Settings) -> FileOptions:
     return options
 
 
-def read_scenario(request: Request, name: str | None) -> tuple[Request, dict[str, list[int]]]:
-    """The request with the scenario's problem, and where that problem's rows stand in the request's."""
+def read_scenario(request: Request, name: str | None) -> tuple[Request, Places]:
+    """The request with the scenario's problem, or under `hedge` with all scenarios' problems."""
+    if request.hedge:
+        return replace(request, problem=_all_futures(request, request.hedge.tail)), {}
     at = next((at for at, each in enumerate(request.scenarios) if each.name == name and each.changes), None)
     if at is None:
         return request, {}
-    changed, variant = _changed(request, at, Settings.for_accepted_requests())
+    changed, variant = _changed(request, at, Settings.for_accepted_requests(), request.problem.metrics)
     return replace(request, problem=changed.problem), variant.places
+
+
+def _all_futures(request: Request, tail: float) -> Hedged:
+    base, settings = request.problem, Settings.for_accepted_requests()
+    assert isinstance(base, Network)
+    weights = [1 if each.probability is None else each.probability for each in request.scenarios]
+
+    def future(at: int, metrics: list[str]) -> Future:
+        changed, variant = _changed(request, at, settings, metrics)
+        assert isinstance(changed.problem, Network)
+        return Future(request.scenarios[at].name, weights[at] / sum(weights), changed.problem, variant.places)
+
+    futures = [future(at, base.metrics) for at in range(len(weights))]
+    # One scenario's backorders give all of them a `lateness`.
+    derived = list({metric for each in futures for metric in each.network.derived_metrics})
+    futures = [
+        each if set(derived) <= set(each.network.metrics) else future(at, derived)
+        for at, each in enumerate(futures)
+    ]
+    return hedged(base, futures, tail)
 
 
 def _load(schema: Section, document: Any, reading: Reading) -> dict[str, Any]:
@@ -182,12 +210,15 @@ def _load(schema: Section, document: Any, reading: Reading) -> dict[str, Any]:
 
 def _read(document: Any, reading: Reading) -> Request:
     reading.sorts_corners = _sorts_corners(document)
+    reading.is_hedged = type(document) is dict and document.get("hedge") is not None
     loaded = _load(RequestSchema(), document, reading)
     loaded = {key: value for key, value in loaded.items() if key not in ("files", "strict")}
     request = _with_defaults(loaded | {"document": document if loaded["scenarios"] else {}}, reading.faults)
     _check_objectives(request, reading)
     _check_runs(request, reading)
     request.method.check(request.problem, request.objectives, request.uncertainty.ranking, reading.faults)
+    if not reading.is_variant:
+        check_risk(request, reading)
     if reading.sorted_numbers:
         message = f"Sorted the corners of {reading.sorted_numbers:,} fuzzy numbers that were out of order."
         reading.warnings.add("/uncertainty/unordered", "unordered", message)
@@ -205,7 +236,7 @@ def read_accepted(body: bytes, design: bytes | None = None) -> Request:
     return replace(request, earlier_design=json.loads(design) if design else None)
 
 
-def _changed(request: Request, at: int, settings: Settings) -> tuple[Request, Variant]:
+def _changed(request: Request, at: int, settings: Settings, metrics: list[str]) -> tuple[Request, Variant]:
     sorts = _sorts_corners(request.document)
     variant, faults = (
         Variant(request.document["problem"], request.problem, Reading(settings, sorts)),
@@ -217,7 +248,7 @@ def _changed(request: Request, at: int, settings: Settings) -> tuple[Request, Va
         raise RefusedError(faults)
     document = request.document | {"problem": variant.document, "scenarios": None}
     try:
-        changed = _read(document, Reading(settings, is_variant=True, base_metrics=request.problem.metrics))
+        changed = _read(document, Reading(settings, is_variant=True, base_metrics=metrics))
     except RefusedError as error:
         error.faults.listed = [_in_scenario(fault, request, at, variant) for fault in error.faults.listed]
         raise
@@ -242,10 +273,16 @@ def _check_scenarios(request: Request, settings: Settings) -> None:
     if readings * sum(map(len, request.problem.tables.values())) > _SCENARIO_READINGS * settings.max_rows:
         message = "For a problem of this size, these are too many scenarios. Post them as several jobs."
         raise refusal("/scenarios", "too_many", message)
+    if request.hedge and (variables := request.size()["variables"]) > settings.max_variables:
+        message = (
+            f"All scenarios together have {variables:,} variables, and may have {settings.max_variables:,}. "
+            "Hedge against fewer."
+        )
+        raise refusal("/scenarios", "too_many_variables", message)
     known = {(warning["code"], warning["message"]) for warning in request.warnings}
     for at in (at for at, scenario in enumerate(request.scenarios) if scenario.changes):
         try:
-            changed, variant = _changed(request, at, settings)
+            changed, variant = _changed(request, at, settings, request.problem.metrics)
         except RefusedError as error:
             faults.include(error.faults)
         else:
@@ -279,11 +316,12 @@ def _check_objectives(request: Request, reading: Reading) -> None:
     metrics = [objective.metric for objective in request.objectives]
     for index, objective in enumerate(request.objectives):
         where, name = pointer("objectives", index, "metric"), shown(objective.metric)
+        risk, plain = request.problem.risk_of(objective.metric)
         if objective.metric in metrics[:index]:
             reading.faults.add(where, "repeated_row", f"{name} is an objective already.")
-        elif not request.problem.coefficients(objective.metric).any():
+        elif not request.problem.coefficients(plain).any():
             reading.warnings.add(where, "empty_objective", f"Nothing contributes to the objective {name}.")
-        if objective.sense == "min" and request.problem.is_gain(objective.metric):
+        if objective.sense == "min" and not risk and request.problem.is_gain(plain):
             message = f'This asks for the least {name}. For the most, set `sense` to "max".'
             reading.warnings.add(pointer("objectives", index, "sense"), "gain_minimized", message)
         if objective.slack and not isinstance(request.method, Lexicographic):

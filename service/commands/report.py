@@ -18,7 +18,8 @@ from rich.progress import (
 from rich.table import Table
 
 from schemas.answers.result import undelivered_in_words
-from schemas.columns.faults import Fault, whereabouts
+from schemas.answers.stress import stress_in_words, what_caution_buys
+from schemas.columns.faults import Fault, amount, whereabouts
 
 _MOST_LINES = 30
 _PLAN_TABLES = (
@@ -79,14 +80,34 @@ def print_result(result: dict[str, Any], metrics: Sequence[str], warnings: Seque
                 for s in run["solutions"]
             ]
             console.print(_table(lines))
+        for solution in (s for s in run["solutions"] if s["id"] == run["recommended"]):
+            _print_risk(console, solution)
+    if steps := what_caution_buys(result["runs"], metrics[0]):
+        console.print(_plain("\n".join(["", *steps])), style="bold")
     if len(result["runs"]) == 1:
         for solution in result["runs"][0]["solutions"]:
             if solution["id"] == result["runs"][0]["recommended"]:
                 _print_plan(console, solution)
 
 
+def _print_risk(console: Console, solution: dict[str, Any]) -> None:
+    if stress := solution.get("stress"):
+        console.print(_plain(stress_in_words(stress)))
+        for metric, own in stress["metrics"].items():
+            if own["p05"] < own["p95"]:
+                low, high = (amount(float(f"{own[key]:.4g}")) for key in ("p05", "p95"))
+                console.print(_plain(f"In nine futures of ten, {metric} lies from {low} to {high}."))
+    if by_scenario := solution.get("by_scenario"):
+        used = {metric for own in by_scenario.values() for metric, value in own.items() if value}
+        lines = [
+            {"scenario": name} | {m: own[m] for m in own if m in used} for name, own in by_scenario.items()
+        ]
+        console.print(f"\nScenarios of {solution['id']}", style="bold")
+        console.print(_table(lines))
+
+
 def _print_plan(console: Console, plan: dict[str, Any]) -> None:
-    closed = [site["site"] for site in plan.get("sites", ()) if not site["open"]]
+    closed = list(dict.fromkeys(site["site"] for site in plan.get("sites", ()) if not site["open"]))
     if closed:
         console.print(_plain(f"Not open in {plan['id']}: {', '.join(closed)}"))
     for name in _PLAN_TABLES:

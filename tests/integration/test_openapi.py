@@ -46,8 +46,9 @@ def test_the_file_is_valid_and_current(service):
         ),
         *map(generate.network, (1, 5, 7, 11)),
         generate.knapsack(1, 2),
+        *map(example, ("caution", "any-plant-lost")),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_requests_and_answers_are_as_described(service, request_):
     conforms(request_, {"$ref": "#/components/schemas/Request"})

@@ -1,11 +1,13 @@
 """A solver that will not stop is killed in time, and what it has sent is stored."""
 
 import json
+import os
 import time
+from dataclasses import replace
 
 import pytest
 
-from schemas.answers.events import Kept, Published
+from schemas.answers.events import Ended, Kept, Published, Searched
 from schemas.settings import Settings
 from store import jobs, leases, results
 from store.database import Database
@@ -60,3 +62,45 @@ def test_a_plan_that_is_still_in_the_pipe_at_the_kill_is_stored(database, monkey
     monkeypatch.setattr(leases, "is_cancelled", is_cancelled)
     run, plans = attempted(database, monkeypatch, time_limit=600 if cancels else 0.1, sends_after=0.8)
     assert (run.outcome, plans) == ("feasible", [TABLES])
+
+
+def hangs(emit):
+    time.sleep(60)
+
+
+def takes_a_limit_of_its_own(emit):
+    time.sleep(1.9)
+    emit(Ended("optimal", 1, 2.7))
+
+
+@pytest.mark.parametrize(
+    ("stress_test", "codes"),
+    [
+        (takes_a_limit_of_its_own, []),
+        (hangs, ["stress_test_cut_short"]),
+        (lambda emit: 1 / 0, ["stress_test_cut_short"]),
+        (lambda emit: os._exit(9), ["stress_test_cut_short"]),
+    ],
+    ids=["slow", "hangs", "fails", "crashes on the last attempt"],
+)
+def test_a_stress_test_costs_the_run_neither_its_plan_nor_its_proof(
+    database, monkeypatch, stress_test, codes
+):
+    def solve_run(request, run, emit, **options):
+        time.sleep(0.9)
+        emit(Published(Kept(1, "", {}), TABLES, []))
+        emit(Searched(Ended("optimal", 1, 0.9)))
+        stress_test(emit)
+
+    monkeypatch.setattr(solver_process, "solve_run", solve_run)
+    document = generate.tiny() | {"solver": {"time_limit": 1}}
+    job = jobs.create(database, "a", read(document), json.dumps(document).encode(), None, 1)[0]
+    claim = replace(leases.claim_next(database, 60), is_last_chance=True)
+    attempt(database, claim, Settings(), lambda: False, lambda: 0)
+    ((run, standing),) = results.runs_of(database, job.serial)
+    assert (run.outcome, len(standing), [warning["code"] for warning in run.warnings]) == (
+        "optimal",
+        1,
+        codes,
+    )
+    assert jobs.find(database, "a", job.id).status == "completed"

@@ -31,7 +31,7 @@ def centroid(number):
 
 
 class Reference:
-    def __init__(self, request):
+    def __init__(self, request, highs=None):
         self.request = request
         self.tables = defaultdict(list) | {
             name: [{k: v for k, v in row.items() if v is not None} for row in rows]
@@ -42,7 +42,7 @@ class Reference:
         self.alpha = request["uncertainty"]["alpha"]
         self.rank = centroid if request["uncertainty"]["ranking"] == "centroid" else lambda n: high(n, 0.5)
         self.products = {row["id"]: row for row in self.tables["products"]}
-        self.highs = highspy.Highs()
+        self.highs = highs or highspy.Highs()
         self.highs.silent()
         for option, value in (("mip_rel_gap", 0), ("mip_feasibility_tolerance", 1e-9), ("threads", 1)):
             self.highs.setOptionValue(option, value)
@@ -50,6 +50,8 @@ class Reference:
         self.metrics = defaultdict(lambda: self.zero)
         self.balance = defaultdict(lambda: self.zero)
         self.open = {site["id"]: self.variable(1, whole=True) for site in self.tables["sites"]}
+        self.design = {}
+        """By a key that begins with its site: a row, and its variable."""
         self.passing = defaultdict(list)
         self.amounts = defaultdict(list)
         """By what a constraint may be `of`: a row with its product, its period and its variable."""
@@ -257,6 +259,7 @@ class Reference:
             installed = row.get("installed", 0)
             bought = self.variable(row.get("max_count", 100) - installed, whole=True)
             self.charge(row, "fixed", bought)
+            self.design[row["site"], "machine", row["id"]] = row, bought
             for t in range(len(self.periods)):
                 there, overtime = (
                     (bought + installed) * self.availability(row["site"], row["id"], t),
@@ -279,6 +282,7 @@ class Reference:
             elif row.get("status") == "open" or stocked or not optional:
                 self.add(is_open * 1 == 1)
             self.charge(row, "fixed", is_open)
+            self.design[site, "open"] = row, is_open
             capacity = low(row["capacity"], self.alpha) * is_open if "capacity" in row else None
             if options:
                 taken = [self.variable(1, whole=True) for _ in options]
@@ -289,6 +293,7 @@ class Reference:
                 )
                 for option, flag in zip(options, taken, strict=True):
                     self.charge(option, "fixed", flag)
+                    self.design[site, "option", option["id"]] = option, flag
             for t in range(len(self.periods)):
                 flows = self.passing[site, row.get("throughput", "outbound"), t]
                 self.charge(row, "unit", sum((flow for _, flow in flows), self.zero))

@@ -114,7 +114,7 @@ def made_lanes(problem):
 
 
 class StudyReference(Reference):
-    def __init__(self, request):
+    def __init__(self, request, highs=None):
         self.problem = problem = request["problem"]
         counted = [
             named(problem["sites"], r["site"]) for r in problem["constraints"] if r["of"] == "open_sites"
@@ -123,7 +123,7 @@ class StudyReference(Reference):
             row | {"counted": any(row["id"] in own for own in counted) or None} for row in problem["sites"]
         ]
         lanes = [*problem["lanes"], *made_lanes(problem)]
-        super().__init__(request | {"problem": problem | {"sites": sites, "lanes": lanes}})
+        super().__init__(request | {"problem": problem | {"sites": sites, "lanes": lanes}}, highs)
 
     def sites(self):
         super().sites()

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.model.builder import Purpose, linked
-from engine.model.model import Model
+from engine.model.model import Expression, Model
 from engine.problems.formulation import Tables
 from engine.problems.network.earlier_design import EarlierDesign
 from engine.problems.network.network_builder import NetworkBuilder
@@ -34,7 +34,7 @@ _SUBJECTS = {table.name: table.subject for table in TABLES}
 
 class NetworkFormulation:
     def __init__(self, network: Network, purpose: Purpose) -> None:
-        self._build = build = NetworkBuilder(network, purpose)
+        self.build = build = NetworkBuilder(network, purpose)
         for step in _STEPS:
             step(build)
         model = replace(build.builder.finish(), multiples=build.multiples, lots=lots_of(build))
@@ -45,14 +45,15 @@ class NetworkFormulation:
         is_for_plans = not (purpose.charges_unused or purpose.elastic)
         self.model = replace(model, tidy=tidier(build, model)) if is_for_plans else model
         self.warnings = build.warnings + self._missing_maximum(model)
+        self.ties: list[Expression] = []
 
     def tables(self, values: Floats) -> Tables:
-        return plan_tables(self._build, self.model, values)
+        return plan_tables(self.build, self.model, values)
 
     def guesses(self, design: dict[str, Any]) -> list[Floats]:
-        earlier, activities = EarlierDesign(self._build.network, design), self._build.activities
+        earlier, activities = EarlierDesign(self.build.network, design), self.build.activities
         sites = self._design(earlier, self.model)
-        with_lanes, lanes, used = sites.copy(), self._build.network["lanes"], earlier.used_lanes()
+        with_lanes, lanes, used = sites.copy(), self.build.network["lanes"], earlier.used_lanes()
         route = combined(lanes["origin"], lanes["destination"])
         # A lane that was used is left to the solver, and so are all lanes to a site that got nothing.
         is_served = np.isin(lanes["destination"], lanes["destination"][used])
@@ -70,21 +71,39 @@ class NetworkFormulation:
         return guesses
 
     def _design(self, earlier: EarlierDesign, model: Model) -> Floats:
-        build, design = self._build, np.full(model.width, np.nan)
+        build, design = self.build, np.full(model.width, np.nan)
         design[build.open], design[build.option] = earlier.open, earlier.options
         design[build.activities["machines"].column] = earlier.machines
         return design
 
     def _lost_option(self, site: int) -> Fault:
         message = (
-            f"The earlier plan's option for {self.subject('sites', site)} is gone, so one is chosen anew."
+            f"The earlier plan's option for {self._subject('sites', site)} is gone, so one is chosen anew."
         )
-        return Fault(pointer=self._build.network.sites.pointer(site), code="option_gone", message=message)
+        return Fault(pointer=self.build.network.sites.pointer(site), code="option_gone", message=message)
 
-    def subject(self, table: str, row: int) -> str:
+    def design_columns(self) -> dict[tuple[Any, ...], int]:
+        """By a key that is the same in every scenario."""
+        build = self.build
+        machines = build.activities["machines"].column
+        return {
+            (table, key): column
+            for table, keys, columns in (
+                ("sites", build.network.names["site"].numbers, build.open),
+                ("site_options", range(len(build.option)), build.option),
+                ("machines", range(len(machines)), machines),
+            )
+            for key, column in zip(keys, columns.tolist(), strict=True)
+        }
+
+    def subject(self, where: str) -> str:
+        *_, table, row, _ = where.split("/")
+        return self._subject(table, int(row))
+
+    def _subject(self, table: str, row: int) -> str:
         if table == "constraints":
-            return self._build.rules[row][1]()
-        network = self._build.network
+            return self.build.rules[row][1]()
+        network = self.build.network
         rows = network.rows(table)
         ids = {
             column: shown(name)
@@ -99,18 +118,18 @@ class NetworkFormulation:
         ]
         return template.format(**ids) + (f" ({', '.join(details)})" if details else "")
 
-    def located(self, where: str) -> str:
+    def located(self, where: str) -> dict[str, str]:
         *_, table, row, column = where.split("/")
         if table not in ("lanes", "constraints"):
-            return where
-        place = self._build.rules[int(row)][0] if table == "constraints" else int(row)
-        return self._build.network[table].pointer(place, column)
+            return {"pointer": where}
+        place = self.build.rules[int(row)][0] if table == "constraints" else int(row)
+        return {"pointer": self.build.network[table].pointer(place, column)}
 
     def growing(self, ray: Floats) -> list[str]:
-        return [self.subject(table.name, row) for table, row in self._rows_where(ray > 0)]
+        return [self._subject(table.name, row) for table, row in self._rows_where(ray > 0)]
 
     def _rows_where(self, columns: np.ndarray) -> list[tuple[NetworkTable, int]]:
-        activities = self._build.activities
+        activities = self.build.activities
         return [
             (table, row)
             for name, table in _SUSPECTS.items()
@@ -122,14 +141,14 @@ class NetworkFormulation:
         gates = model.gates
         if not (np.isinf(gates.link) & (model.lower < model.upper)[gates.switch]).any():
             return []
-        vast = model.implied_upper > 1e7 * self._build.finest
-        suspects = self._rows_where(vast & self._build.builder.rewarded()) or self._rows_where(vast)
+        vast = model.implied_upper > 1e7 * self.build.finest
+        suspects = self._rows_where(vast & self.build.builder.rewarded()) or self._rows_where(vast)
         if not suspects:
             return []
         table, row = suspects[0]
         message = (
-            f"No useful bound follows for {self.subject(table.name, row)}, so on/off decisions are tried "
+            f"No useful bound follows for {self._subject(table.name, row)}, so on/off decisions are tried "
             f"one by one. That is exact, but slow. Give it a realistic `{table.capped_by}`."
         )
-        where = self._build.network[table.name].pointer(row, table.capped_by)
+        where = self.build.network[table.name].pointer(row, table.capped_by)
         return [Fault(pointer=where, code="needs_maximum", message=message)]

@@ -97,8 +97,12 @@ class NetworkBuilder:
         """For each sum that a constraint bounds: its row there, and its name in words."""
         self.owed: Owed | None = None
         self.open = self.option = np.zeros(0, np.int64)
+        self.in_use = self.open
+        """The columns of `open`, but for sites that are out of use."""
         self.throughput = GoodsTerms(self.open, self.open, np.zeros(0))
 
+        self.due_of = self.open
+        """For each delivery, its place in the activity `due`."""
         self.exact_demands: Floats = np.zeros(0)
         """For each delivery, its quantity, or NaN where that may vary."""
         self.multiples = Multiples(self.open, self.open, np.zeros(0))
@@ -233,7 +237,7 @@ class NetworkBuilder:
         rows = self.network[table]
         least = self.high(rows[column])
         bounded = activity.where(least[activity.row] > 0)
-        least, is_open = least[bounded.row], self.open[rows["site"][bounded.row]]
+        least, is_open = least[bounded.row], self.in_use[rows["site"][bounded.row]]
         made = self.builder.rows(len(least), lower=0)
         self.builder.put(made, bounded.column)
         self.builder.put(made, is_open, -least)

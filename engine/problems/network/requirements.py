@@ -103,7 +103,7 @@ class _Requirements:
         )
         level = (
             np.maximum(np.maximum(least, final * is_last), aim)
-            * build.network.must_open[rows["site"][stock.row]]
+            * (build.network.must_open & ~build.network.is_out)[rows["site"][stock.row]]
         )
         until = np.where(is_last, self._periods, self._turn(node + ~is_last))
         self._require(node, level, until)

@@ -14,6 +14,8 @@ class Routes(NamedTuple):
     process: Ints
     machine: Ints
     """Its row in `machines`."""
+    routing: Ints
+    """Its row in `routings`, or -1 for the process's own machine."""
     hours: Floats
     setup_hours: Floats
 
@@ -28,7 +30,9 @@ def routes(build: NetworkBuilder) -> Routes:
         np.nan_to_num(build.high(np.concatenate([processes[column][own], routings[column][routing]])))
         for column in ("hours", "setup_hours")
     )
-    return Routes(np.concatenate([own, process]), np.concatenate(machine), *hours)
+    return Routes(
+        np.concatenate([own, process]), np.concatenate(machine), np.append(own * 0 - 1, routing), *hours
+    )
 
 
 def matching(one: Ints, other: Ints) -> tuple[Ints, Ints]:

@@ -108,7 +108,7 @@ class Sums:
             if site is not None and constraint.of != "open_sites":
                 is_market = np.isin(site, build.network.markets // build.network.product_count)
                 is_market &= column == "destination" or constraint.of == "deliveries"
-                return np.where(is_market, self._one, build.open[site])
+                return np.where(is_market, self._one, build.in_use[site])
         return self._one
 
     def _activity(self) -> Activity:

@@ -11,8 +11,11 @@ from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
 from schemas.columns.fuzzy import Bools, Floats
 
 
-def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
-    """A solver leaves a lane, a machine or a site switched on wherever its goal does not mind."""
+def tidier(build: NetworkBuilder, model: Model) -> Callable[..., Floats]:
+    """A solver leaves a lane, a machine or a site switched on wherever its goal does not mind.
+
+    The function may be given lower bounds, for what another scenario needs.
+    """
     network, rewarded = build.network, build.builder.rewarded()
     spare = np.concatenate(build.switches)
     spare = spare[~rewarded[spare]]
@@ -39,14 +42,14 @@ def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
 
     trim = _trimmer(build, model, rewarded)
 
-    def tidy(values: Floats) -> Floats:
-        point = switched_off(values)
+    def tidy(values: Floats, lower: Floats = model.lower) -> Floats:
+        point = switched_off(values, lower)
         if len(build.activities["setups"].row) or trim:
             # A set-up that is dropped frees hours, and so overtime and perhaps a machine.
-            point = switched_off(trim(point) if trim else point)
+            point = switched_off(trim(point) if trim else point, lower)
         return trim(point) if trim else point
 
-    def switched_off(values: Floats) -> Floats:
+    def switched_off(values: Floats, lower: Floats) -> Floats:
         point = values.copy()
         clean = cleaned(values, model)
         load = loads.times(clean, model.height)[row]
@@ -57,11 +60,11 @@ def tidier(build: NetworkBuilder, model: Model) -> Callable[[Floats], Floats]:
                 switch,
                 np.where(load > 0, np.maximum(np.ceil(load / capacity * (1 - 2e-13)), 1), 0),
             )
-        point[spare] = np.clip(needed[spare], model.lower[spare], point[spare])
+        point[spare] = np.clip(needed[spare], lower[spare], point[spare])
 
         busy = np.bincount(goods_at, clean[goods_column] != 0, network.site_count) > 0
         busy[network["machines"]["site"][point[machines] > model.lower[machines]]] = True
-        for site in np.flatnonzero(may_close & ~busy & (point[build.open] > 0)):
+        for site in np.flatnonzero(may_close & ~busy & (point[build.open] > lower[build.open])):
             if group[site] < 0 or point[build.open[group == group[site]]].sum() > fewest[group[site]]:
                 point[build.open[site]] = point[build.option[option_at == site]] = 0
         return point

@@ -37,6 +37,17 @@ class Charge(NamedTuple):
     amounts: Floats
 
 
+class Exposure(NamedTuple):
+    """Cells of the request, and the plan's quantities that they multiply in a metric."""
+
+    metric: str
+    table: str
+    column: str | tuple[str, str]
+    """Its name, or a key of the table's `charges`."""
+    rows: Ints
+    quantities: Floats
+
+
 class Totals(NamedTuple):
     """What a plan has for each of a table's rows, in each period in which that row holds."""
 
@@ -52,6 +63,7 @@ class NetworkAudit(Audit):
         self.periods = network.period_count
         self.moves: list[Move] = []
         self.charges: list[Charge] = []
+        self.exposures: list[Exposure] = []
         self.lines = {
             name: read_lines(network, name, table, planned.line, plan[name])
             for name, (planned, table) in PLAN_TABLES.items()
@@ -66,6 +78,7 @@ class NetworkAudit(Audit):
             [site["site"] for site in plan["sites"]] == network.ids("site"), lambda: "the sites differ"
         )
         self.is_open: Bools = np.array([site["open"] for site in plan["sites"]], bool)
+        self.is_in_use: Bools = self.is_open & ~network.is_out
 
     @cached_property
     def is_option_taken(self) -> Bools:
@@ -104,6 +117,21 @@ class NetworkAudit(Audit):
             if (amounts := self._add(name, table, own, quantities)).any():
                 places = np.arange(len(amounts)) if lines is None else lines
                 self.charges.append(Charge(name, table, kind, on or table, places, amounts))
+
+    def book_column(
+        self, table: str, column: str, rows: Any, quantities: Any, under: str, kind: str = ""
+    ) -> None:
+        """A column that adds to a metric, or subtracts from it. `under` is the plan's table."""
+        own = self.network.rows(table)
+        declared = next(each for each in own.table.columns if each.name == column)
+        metric, cells = declared.adds_to or declared.subtracts_from or "", own[column][rows]
+        self.book(metric, under, cells if declared.adds_to else negated(cells), quantities, kind)
+        self._expose(metric, table, column, rows, np.multiply(quantities, 1 if declared.adds_to else -1))
+
+    def _expose(self, metric: str, table: str, column: Any, rows: Any, quantities: Any) -> None:
+        rows = np.arange(len(self.network.rows(table))) if isinstance(rows, slice) else np.asarray(rows, int)
+        quantities = np.broadcast_to(np.asarray(quantities, float), len(rows))
+        self.exposures.append(Exposure(metric, table, column, rows, quantities))
 
     def availability(self, site: Ints, machine: Ints) -> Floats:
         """By the calendar, a line of periods for each. A machine that is absent stands for the site."""
@@ -159,7 +187,7 @@ class NetworkAudit(Audit):
         most = low(rows["max_quantity"], self.alpha) + leeway
         self.at_most(quantity, most[row], f"a maximum of {lines.table}", rows=row)
         if "min_quantity" in rows.columns:
-            least = np.nan_to_num(high(rows["min_quantity"], self.alpha)) * self.is_open[rows["site"]]
+            least = np.nan_to_num(high(rows["min_quantity"], self.alpha)) * self.is_in_use[rows["site"]]
             can_start = (
                 period + rows["lead_periods"][row] < self.periods if "lead_periods" in rows.columns else True
             )
@@ -169,6 +197,7 @@ class NetworkAudit(Audit):
         """Books a table's `unit_*` or `fixed_*`."""
         for metric, coefficients in self.network.rows(table).charged(per).items():
             self.book(metric, table, coefficients[rows], quantities, per, **borne)
+            self._expose(metric, table, (per, metric), rows, quantities)
 
     def charge_units(self, lines: Lines) -> None:
         self.charge(lines.table, "unit", lines.quantity, lines.row, on=lines.name)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from schemas.answers.result import undelivered_in_words
+from schemas.answers.stress import WAYS, stress_in_words, what_caution_buys
 from schemas.columns.faults import whereabouts
 from schemas.files.exports.tables import PLAN_TABLES, Grid, Json, plan_summary, plan_table, result_tables
 from schemas.files.exports.workbook import ANSWER, Book
@@ -27,11 +28,12 @@ def plan_workbook(name: str | None, result: Json, metrics: Sequence[str], plan: 
     facts = [("name", name), ("job", result["job"]), ("solution", plan["id"]), ("scenario", run["scenario"])]
     facts += [*_outcome(run["outcome"]), ("gap", plan["gap"]), ("score", plan["score"])]
     facts += [("not delivered", undelivered_in_words(plan)), *_doubts(result)]
+    facts += [("stress test", stress_in_words(plan["stress"]) if "stress" in plan else None)]
     facts += [("warning", warning["message"]) for warning in plan["warnings"]]
     summary, line = _summary(book, facts, plan_summary(plan))
     for table in PLAN_TABLES:
-        if plan.get(table):
-            book.add(table, plan_table(plan, table))
+        if plan.get("stress" if table == "bottlenecks" else table) and (grid := plan_table(plan, table)).rows:
+            book.add(table, grid)
     if len(metrics) > 1 and len(run["solutions"]) > 1:
         front = Grid(
             ["solution", *metrics], [[s["id"], *map(s["metrics"].get, metrics)] for s in run["solutions"]]
@@ -50,13 +52,19 @@ def result_workbook(name: str | None, result: Json, metrics: Sequence[str]) -> b
     notes = [("not delivered", run, undelivered_in_words(solution)) for run, solution in best]
     notes += [("diagnosis", run, run["diagnosis"]["message"]) for run in runs if run["diagnosis"]]
     facts += [(key, f"{_title(run)}: " * (len(runs) > 1) + note) for key, run, note in notes if note][:20]
+    facts += [("caution", step) for step in what_caution_buys(runs, metrics[0])][:20]
     shown = [
         m
         for m in (best[0][1]["metrics"] if best else ())
-        if m in metrics or any(s["metrics"].get(m) for _, s in best)
+        if m in metrics or any(s["metrics"].get(m) and m in _plain_metrics(s) for _, s in best)
     ]
     rows = [[_title(run), s["id"], *map(s["metrics"].get, shown), s["gap"]] for run, s in best]
-    summary, line = _summary(book, facts + _doubts(result), Grid(["run", "recommended", *shown, "gap"], rows))
+    header = ["run", "recommended", *shown, "gap"]
+    if any("stress" in solution for _, solution in best):
+        header += ["served as planned", "served if replanned"]
+        for row, (_, solution) in zip(rows, best, strict=True):
+            row += [solution.get("stress", {}).get(way, {}).get("served") for way in WAYS]
+    summary, line = _summary(book, facts + _doubts(result), Grid(header, rows))
     for table, grid in tables.items():
         book.add(table, grid)
     if len(metrics) > 1 and any(len(run["solutions"]) > 1 for run in runs):
@@ -68,6 +76,11 @@ def result_workbook(name: str | None, result: Json, metrics: Sequence[str]) -> b
         x, y = (header.index(metric, start + 1) for metric in metrics[:2])
         summary.insert_chart(line, 0, _front_chart(book, "solutions", metrics, x, y, series[:_MOST_SERIES]))
     return book.close()
+
+
+def _plain_metrics(solution: Json) -> Json:
+    """Without the worst and the tail value that `hedge` adds to each."""
+    return dict(next(iter(solution.get("by_scenario", {}).values()), solution["metrics"]))
 
 
 def _outcome(outcome: str | None) -> list[tuple[str, Any]]:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from marshmallow import fields
 
 from schemas.answers.plan import ShadowPriceSchema
+from schemas.answers.stress import WAYS
 from schemas.problems.plan import PlanSchema
 
 Json = dict[str, Any]
@@ -28,9 +29,18 @@ _COLUMNS = {
     if isinstance(field, fields.List) and isinstance(field.inner, fields.Nested) and name != "warnings"
 }
 _COLUMNS["shadow_prices"] = list(ShadowPriceSchema().fields)
-PLAN_TABLES = (*_COLUMNS, "breakdown", "breakdown_by_kind", "cost_to_serve")
+PLAN_TABLES = (
+    *_COLUMNS,
+    "breakdown",
+    "breakdown_by_kind",
+    "cost_to_serve",
+    "by_scenario",
+    "stress",
+    "bottlenecks",
+)
 # A column that was added later comes last, so that the others keep their places.
-_ADDED = ("rate", "distance")
+_ADDED = ("rate", "distance", "in_use")
+_BOTTLENECK = ("limit", "pointer", "period", "share")
 
 
 def plan_table(plan: Json, name: str) -> Grid:
@@ -40,17 +50,44 @@ def plan_table(plan: Json, name: str) -> Grid:
     if name == "cost_to_serve":
         lines = [*plan[name]["deliveries"], {"metrics": plan[name]["unallocated"]}]
         return _with_metrics(["site", "product", "quantity"], lines)
+    if name == "by_scenario":
+        by_scenario = plan.get(name, {})
+        metrics = list(next(iter(by_scenario.values()), ()))
+        return Grid(["scenario", *metrics], [[key, *own.values()] for key, own in by_scenario.items()])
+    if name == "stress":
+        return Grid(["figure", "value"], [list(each) for each in stress_figures(plan).items()])
+    if name == "bottlenecks":
+        found = [(way, each) for way in WAYS if "stress" in plan for each in plan["stress"][way][name]]
+        return Grid(
+            ["way", *_BOTTLENECK, "share_least", "share_most"],
+            [[way, *map(each.get, _BOTTLENECK), *each["share_interval"]] for way, each in found],
+        )
     lines = plan.get(name) or []
-    columns = [column for column in _COLUMNS[name] if column not in (*_ADDED, "metrics")]
+    columns = [column for column in _COLUMNS[name] if column not in (*_ADDED, "scenario", "metrics")]
     return _with_metrics(columns + [c for c in _ADDED if any(c in line for line in lines)], lines)
 
 
 def _with_metrics(columns: list[str], lines: list[Json]) -> Grid:
     metrics = list(lines[0].get("metrics", ())) if lines else []
+    columns = ["scenario"] * any("scenario" in line for line in lines) + columns
     return Grid(
         columns + [f"metrics.{metric}" for metric in metrics],
         [[*map(line.get, columns), *(line["metrics"][metric] for metric in metrics)] for line in lines],
     )
+
+
+def stress_figures(solution: Json) -> dict[str, float]:
+    """Named by their paths. Metrics that are always zero are left out."""
+    if not (stress := solution.get("stress")):
+        return {}
+    figures = {"samples": stress["samples"]}
+    for way in WAYS:
+        own, (least, most) = stress[way], stress[way]["served_interval"]
+        figures |= {f"{way}.served": own["served"], f"{way}.served_least": least, f"{way}.served_most": most}
+        figures |= {f"{way}.fill_rate.{key}": own["fill_rate"][key] for key in ("mean", "p05")}
+    for metric, own in stress["metrics"].items():
+        figures |= {f"{metric}.{key}": value for key, value in own.items() if any(own.values())}
+    return figures
 
 
 def plan_summary(plan: Json) -> Grid:
@@ -91,11 +128,31 @@ def result_tables(result: Json) -> dict[str, Grid]:
             [*own, run["outcome"], len(run["solutions"]), run["recommended"], *best, diagnosis.get("message")]
         )
         relaxations.rows.extend(
-            [*own, *map(change.get, changes)] for change in diagnosis.get("relaxations", ())
+            [number, change.get("scenario", own[1]), *own[2:], *map(change.get, changes)]
+            for change in diagnosis.get("relaxations", ())
         )
-    return {"runs": summary, "solutions": solutions} | (
-        {"relaxations": relaxations} if relaxations.rows else {}
-    )
+    listed = [(run, solution) for run in runs for solution in run["solutions"]]
+    optional = {"relaxations": relaxations, "stress": _stress_of_each(listed)}
+    optional |= {name: _of_each(listed, name) for name in ("bottlenecks", "by_scenario")}
+    return {"runs": summary, "solutions": solutions} | {
+        name: own for name, own in optional.items() if own.rows
+    }
+
+
+def _stress_of_each(listed: list[tuple[Json, Json]]) -> Grid:
+    lines = [
+        {"solution": solution["id"], "scenario": run["scenario"], "alpha": run["alpha"]} | figures
+        for run, solution in listed
+        if (figures := stress_figures(solution))
+    ]
+    header = list(dict.fromkeys(key for line in lines for key in line))
+    return Grid(header, [[line.get(key, 0) for key in header] for line in lines])
+
+
+def _of_each(listed: list[tuple[Json, Json]], table: str) -> Grid:
+    grids = {solution["id"]: plan_table(solution, table) for _, solution in listed}
+    header = next((grid.header for grid in grids.values() if grid.rows), [])
+    return Grid(["solution", *header], [[name, *row] for name, grid in grids.items() for row in grid.rows])
 
 
 def as_csv(grid: Grid) -> bytes:

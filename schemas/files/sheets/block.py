@@ -15,7 +15,7 @@ from schemas.files.sheet import Sheet
 from schemas.files.sheets.headings import OF_SITE, Heading, Vocabulary
 from schemas.files.sheets.source import Source
 
-_FRACTIONS = ("rate", "share", "slack")
+_FRACTIONS = ("rate", "share", "slack", "probability")
 _MONEY = ("cost", "price", "min", "max", "rhs", "constant")
 _SHAPES = {
     frozenset(shape): shape

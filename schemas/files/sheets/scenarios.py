@@ -22,6 +22,7 @@ def scenarios_of(
 ) -> tuple[list[dict[str, Any]], dict[str, Place]]:
     """With the place of each pointer."""
     changes: dict[str, list[Record]] = {}
+    chances: dict[str, Record] = {}
     places: dict[str, Place] = {}
     mark = decimal or (LONE_POINT if block.sheet.delimiter == "," else None)
     for row, record in enumerate(assembly.records):
@@ -32,6 +33,13 @@ def scenarios_of(
         own = changes.setdefault(str(name), [])
         where = pointer("scenarios", list(changes).index(name))
         places.setdefault(where, assembly.place(row))
+        if "probability" in record:
+            given, record = {"probability": record["probability"]}, dict(record)
+            places.setdefault(f"{where}/probability", place := assembly.place(row, "probability"))
+            if chances.setdefault(str(name), given) != given:
+                message = f"The scenario {shown(name)} has another probability on an earlier row."
+                faults.add(f"{where}/probability", "conflict", message, place)
+            del record["probability"]
         if len(record) > 1 and None not in record.values():
             places[where + pointer("changes", len(own))] = assembly.place(row)
             cells = {strand.column: strand.cells[row] for strand in block.strands}
@@ -39,7 +47,10 @@ def scenarios_of(
                 own.append(_change(record, cells, vocabularies, mark))
             except BadValueError as error:
                 faults.add(where, error.code, error.message, assembly.place(row, *map(str, error.below)))
-    return [{"name": name} | ({"changes": own} if own else {}) for name, own in changes.items()], places
+    return [
+        {"name": name} | chances.get(name, {}) | ({"changes": own} if own else {})
+        for name, own in changes.items()
+    ], places
 
 
 def _change(record: Record, cells: Record, vocabularies: dict[str, Vocabulary], mark: str | None) -> Record:

@@ -88,7 +88,12 @@ COLUMNS: dict[str, dict[str, frozenset[str]]] = {
     "rates": {"origin": FROM, "destination": TO},
     "products": {"id": _PRODUCTS},
     "periods": {"id": _PERIODS},
-    "scenarios": {"name": _words("scenario"), "scale": _words("factor, multiplier"), "set": _words("value")},
+    "scenarios": {
+        "name": _words("scenario"),
+        "scale": _words("factor, multiplier"),
+        "set": _words("value"),
+        "probability": _words("prob, likelihood, chance"),
+    },
 }
 LAST_RESORTS = {
     "demands": {"site": _VAGUE_PLACES | DEPOTS | PLANTS},

@@ -28,6 +28,10 @@ class Recipe:
 @dataclass
 class Network(Problem):
     geography: Geography = field(default_factory=Geography)
+    outages: Bools | None = None
+    """In a scenario under `hedge`: the sites that are out of use, whether or not the design has them."""
+    decisions: Bools | None = None
+    """There too: the sites that some scenario gives a reason to close, and that none keeps open by stock."""
 
     @property
     def default_metric(self) -> str:
@@ -175,13 +179,21 @@ class Network(Problem):
         return named
 
     @cached_property
-    def is_optional(self) -> Bools:
-        """The candidates that have a reason to close. Any other candidate is always open."""
+    def has_reason_to_close(self) -> Bools:
         sites = self.sites
         reason = sites.has_charge("fixed") | (sites["idle_cost"][:, 3] > 0) | sites.has("group")
-        reason |= self.counted_sites()
-        optional: Bools = (sites["status"] == "candidate") & (reason | self.sites_in("site_options"))
+        return np.asarray(reason | self.counted_sites() | self.sites_in("site_options"))
+
+    @cached_property
+    def is_optional(self) -> Bools:
+        """Any other candidate is always open."""
+        reason = self.has_reason_to_close if self.decisions is None else self.decisions
+        optional: Bools = (self.sites["status"] == "candidate") & reason
         return optional
+
+    @cached_property
+    def is_out(self) -> Bools:
+        return np.zeros(self.site_count, bool) if self.outages is None else self.outages
 
     def counted_sites(self, where: Any = True) -> Bools:
         """Those that some of the constraints of `open_sites` choose."""
@@ -197,8 +209,11 @@ class Network(Problem):
 
     @cached_property
     def must_open(self) -> Bools:
-        stocked = self.sites_in("storage", where=self["storage"]["initial"] > 0)
-        return ~self.is_closed & (~self.is_optional | stocked)
+        return ~self.is_closed & (~self.is_optional | (self.is_stocked & ~self.is_out))
+
+    @property
+    def is_stocked(self) -> Bools:
+        return self.sites_in("storage", where=self["storage"]["initial"] > 0)
 
     def rows(self, table: str) -> Rows:
         """A table's rows, those that are only implied included."""

@@ -4,22 +4,26 @@ import { choose, compareAddress, jobAddress } from "../address.js";
 import { download, get, jobPath, planPath } from "../api.js";
 import { action, badge, bars, card, fill, h, heading, name, picker, svg, undelivered, warnings } from "../parts/dom.js";
 import { hasMap, network } from "../parts/network.js";
+import { inScenario, scenariosCard, stressCard } from "../parts/risk.js";
 import { column, table } from "../parts/table.js";
 import { amount, capital, count, jobTitle, metricTitle, metricWord, percent, runTitle } from "../parts/words.js";
 
 const TABLES = ["flows", "sites", "supplies", "deliveries", "shortages", "backorders", "processes", "machines", "machine_hours", "vehicles", "returns", "outlets", "storage", "stock_shortfalls", "constraints", "variables"];
-const UNSHOWN = ["row", "rate", "metrics", "latitude", "longitude"];
-const SHOWN_AS = { open: (site) => (site.open ? "open" : "closed"), utilization: (site) => percent(site.utilization) };
+const UNSHOWN = ["scenario", "row", "rate", "metrics", "latitude", "longitude"];
+const SHOWN_AS = { open: (site) => (site.open ? "open" : "closed"), utilization: (site) => percent(site.utilization), in_use: (site) => (site.in_use ? "yes" : "no") };
 
 export async function planView({ page, signal, choices }, jobId, planId) {
   const paths = [jobPath(jobId), planPath(jobId, planId), `${jobPath(jobId)}/result?partial=true`, "/v1/jobs?status=completed&limit=20"];
-  const [job, plan, { runs }, { jobs }] = await Promise.all(paths.map((path) => get(path, signal)));
+  const [job, whole, { runs }, { jobs }] = await Promise.all(paths.map((path) => get(path, signal)));
+  const scenarios = Object.keys(whole.by_scenario ?? {});
+  const scenario = scenarios.includes(choices.scenario) ? choices.scenario : scenarios[0];
+  const plan = scenario == null ? whole : inScenario(whole, scenario);
   const run = runs[Number(plan.id.match(/\d+/)[0])];
   const proof = plan.gap == null ? "not proven best" : plan.gap > 1e-4 ? `within ${percent(plan.gap)} of the best` : "proven best";
   const details = [plan.id === run.recommended && badge("recommended"), h("span.faint", {}, name(runTitle(run)), ` · ${proof}`)];
   const workbook = () => download(`${planPath(jobId, plan.id)}?format=xlsx`, `${jobTitle(job)} ${plan.id}.xlsx`);
   const actions = [comparer(job, plan, runs, jobs), action("Download workbook", workbook, "button.primary")];
-  const metrics = Object.keys(plan.metrics).filter((metric) => plan.metrics[metric] || job.objectives.some((o) => o.metric === metric));
+  const metrics = Object.keys(plan.metrics).filter((metric) => (plan.metrics[metric] && metric in plan.breakdown) || job.objectives.some((o) => o.metric === metric));
 
   const filter = { period: choices.period ?? "", product: choices.product ?? "" };
   const keeps = (line) => Object.entries(filter).every(([key, wanted]) => !wanted || !(key in line) || line[key] === wanted);
@@ -30,6 +34,8 @@ export async function planView({ page, signal, choices }, jobId, planId) {
     undelivered(plan),
     warnings([...job.warnings.filter(({ doubt }) => doubt), ...plan.warnings]),
     h("div.figures", {}, metrics.map((metric) => figure(plan, metric))),
+    plan.stress && stressCard(plan.stress),
+    scenario != null && scenariosCard(plan, metrics, scenario),
     plan.sites && networkCard(plan, choices, filter, keeps, tables.redraw),
     h("div.columns", {}, plan.sites && [breakdown(plan, metrics), utilization(plan)]),
     h("div.columns", {}, shortages(plan), limits(plan)),
@@ -86,7 +92,7 @@ function networkCard(plan, choices, filter, keeps, onFilter) {
 
 function breakdown(plan, metrics) {
   const sections = metrics.filter((metric) => metric !== "shortage").map((metric) => {
-    const parts = Object.entries(plan.breakdown[metric]).sort((a, b) => b[1] - a[1]);
+    const parts = Object.entries(plan.breakdown[metric] ?? {}).sort((a, b) => b[1] - a[1]);
     const largest = Math.max(...parts.map(([, value]) => Math.abs(value)));
     const lines = parts.map(([source, value]) => [capital(source), Math.abs(value) / largest, amount(value), value < 0 && "gain"]);
     return parts.length > 0 && [h("h2", {}, "Where the ", name(metricWord(metric)), " comes from"), bars(lines)];
@@ -102,10 +108,11 @@ function utilization(plan) {
   return sites.length > 0 && card("Utilization", bars(lines), rest);
 }
 
-function shortages({ shortages: lines = [], metrics }) {
+function shortages({ shortages: lines = [] }) {
+  const total = lines.reduce((sum, line) => sum + line.quantity, 0);
   const columns = ["site", "product", "period", "quantity"].map((key) => column(key));
   const largestFirst = [...lines].sort((a, b) => b.quantity - a.quantity);
-  return lines.length > 0 && h("section.card.bad", {}, h("h2", {}, `${count(metrics.shortage, "unit")} not delivered`), table(columns, largestFirst, 6));
+  return lines.length > 0 && h("section.card.bad", {}, h("h2", {}, `${count(total, "unit")} not delivered`), table(columns, largestFirst, 6));
 }
 
 function limits(plan) {

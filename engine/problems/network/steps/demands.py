@@ -31,6 +31,7 @@ def demands(build: NetworkBuilder) -> None:
     build.activities["due"] = in_time
     late = _backorders(build, in_time, made, quantity, delay)
     build.activities["deliveries"] = delivered = in_time.joined(late) if len(late.row) else in_time
+    build.due_of = np.append(every := np.arange(len(row)), np.repeat(every, delay))
     build.exact_demands = np.append(np.where(is_exact, quantity, np.nan), np.full(len(late.row), np.nan))
     build.leaving["demands"] = build.terms("demands", delivered)
     if REVENUE in build.network.derived_metrics:

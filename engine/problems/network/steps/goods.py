@@ -73,7 +73,7 @@ def storage(build: NetworkBuilder) -> None:
     build.maximum("storage", stock)
 
     first = stock.where((stock.period == 0) & (rows["initial"][stock.row] > 0))
-    initial, is_open = rows["initial"][first.row], build.open[rows["site"][first.row]]
+    initial, is_open = rows["initial"][first.row], build.in_use[rows["site"][first.row]]
     labels = build.labels("storage", first.row, first.period, first.product)
     opening = Activity(first.row, first.period, first.product, build.quantities(labels, 0, initial))
     build.entering["initial"] = build.terms("storage", opening)
@@ -90,7 +90,7 @@ def safety_stock(build: NetworkBuilder) -> None:
     builder, rows = build.builder, build.network["storage"]
     aim = np.nan_to_num(build.high(rows["safety_stock"]))
     stock = build.activities["storage"].where(aim[build.activities["storage"].row] > 0)
-    aim, is_open = aim[stock.row], build.open[rows["site"][stock.row]]
+    aim, is_open = aim[stock.row], build.in_use[rows["site"][stock.row]]
     labels = build.labels("storage", stock.row, stock.period, stock.product)
     build.activities["stock_shortfalls"] = short = stock.on(build.quantities(labels, 0, aim))
     builder.charge("cost", short.column, build.rank(rows["safety_cost"])[short.row])

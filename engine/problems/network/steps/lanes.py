@@ -24,7 +24,7 @@ def lanes(build: NetworkBuilder) -> None:
     labels = _labels(build, lane, period)._replace(product=product)
     flows = Activity(lane, period, product, build.quantities(labels, whole=build.is_whole(product)))
     build.activities["flows"] = flows
-    measure = _measures(build, flows)
+    measure = measures(build, flows)
     build.charge("lanes", "unit", lane, flows.column, measure)
     build.leaving["lanes"] = departures = build.terms("lanes", flows, site="origin")
     build.entering["lanes"] = build.terms("lanes", flows, later=lead[lane], site="destination")
@@ -92,7 +92,7 @@ def _labels(build: NetworkBuilder, lane: Ints, period: Ints) -> Labels:
     )
 
 
-def _measures(build: NetworkBuilder, flows: Activity) -> Floats:
+def measures(build: NetworkBuilder, flows: Activity) -> Floats:
     """What a unit of each flow counts for on its lane."""
     basis, measure = build.network["lanes"]["basis"], np.ones(len(flows.row))
     for name in ("weight", "volume"):

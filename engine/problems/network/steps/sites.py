@@ -29,15 +29,24 @@ def sites(build: NetworkBuilder) -> None:
     build.charge("sites", "fixed", np.arange(network.site_count), build.open)
     build.writers["sites"] = partial(_site_lines, build)
     for closed in (True, False):
-        ruled = np.flatnonzero(liftable & (network.is_closed == closed))
-        made = builder.rows(len(ruled), *((-np.inf, 0) if closed else (1, np.inf)))
-        builder.put(made, build.open[ruled])
-        direction = "raise" if closed else "lower"
-        builder.bound(
-            Bounds(
-                "sites", "status", direction, ruled, ruled * 0 - 1, made, np.zeros(len(ruled)), is_rule=True
-            )
-        )
+        _hold_status(build, np.flatnonzero(liftable & (network.is_closed == closed)), build.open, closed)
+
+    out, build.in_use = np.flatnonzero(network.is_out), build.open.copy()
+    build.in_use[out] = builder.columns(len(out), 0, build.purpose.elastic, whole=True, of=Labels(site=out))
+    if build.purpose.elastic:
+        builder.put(within_design := builder.rows(len(out), upper=0), build.in_use[out])
+        builder.put(within_design, build.open[out], -1)
+        _hold_status(build, out, build.in_use, closed=True)
+
+
+def _hold_status(build: NetworkBuilder, sites: Ints, columns: Ints, closed: bool) -> None:
+    """By rows, which a diagnosis may lift."""
+    made = build.builder.rows(len(sites), *((-np.inf, 0) if closed else (1, np.inf)))
+    build.builder.put(made, columns[sites])
+    direction = "raise" if closed else "lower"
+    build.builder.bound(
+        Bounds("sites", "status", direction, sites, sites * 0 - 1, made, np.zeros(len(sites)), is_rule=True)
+    )
 
 
 def _site_lines(build: NetworkBuilder, values: Floats) -> Lines:
@@ -49,12 +58,13 @@ def _site_lines(build: NetworkBuilder, values: Floats) -> Lines:
     taken = np.flatnonzero(values[build.option])
     capacity[options["site"][taken]] = build.low(options["capacity"][taken])
     option[options["site"][taken]] = options["id"][taken]
-    offered = capacity * site_days(network).totals(network.site_count) * values[build.open]
+    offered = capacity * site_days(network).totals(network.site_count) * values[build.in_use]
     return [
         {
             "site": name,
             "name": network.sites["name"][site],
             "open": bool(values[build.open[site]]),
+            **({} if network.outages is None else {"in_use": bool(values[build.in_use[site]])}),
             "option": network.id("option", option[site]),
             "throughput": rounded_sum(float(throughput[site])),
             "utilization": round(float(throughput[site] / offered[site]), 9) if offered[site] > 0 else None,
@@ -126,7 +136,7 @@ def throughput(build: NetworkBuilder) -> None:
         amount=network.products["volume"][build.product_at(passing.node)]
     )
 
-    idle_cost = np.nan_to_num(build.rank(network.sites["idle_cost"]))
+    idle_cost = np.nan_to_num(build.rank(network.sites["idle_cost"])) * ~network.is_out
     builder.charge("cost", volumes.column, -idle_cost[site] * volumes.amount)
     periods, limited = network.period_count, _has_capacity(build)
     first_row = np.full(network.site_count, -1)
@@ -154,7 +164,7 @@ def throughput(build: NetworkBuilder) -> None:
 def only_while_open(build: NetworkBuilder) -> None:
     """Nothing enters a site that is not open. By its balances, nothing then leaves or stays."""
     network = build.network
-    may_shut = (~network.must_open | build.purpose.elastic) & ~_is_shut_by_capacity(build)
+    may_shut = (~network.must_open | build.purpose.elastic) & ~_is_shut_by_capacity(build) | network.is_out
     entering: GoodsTerms = GoodsTerms.joined(
         [terms for name, terms in build.entering.items() if name != "storage"]
     )
@@ -162,7 +172,7 @@ def only_while_open(build: NetworkBuilder) -> None:
     nodes, gate_of = distinct(entering.node)
     gates = build.builder.rows(len(nodes), upper=0)
     build.load(gates[gate_of], entering)
-    build.builder.gate(gates, build.open[build.site_at(nodes)])
+    build.builder.gate(gates, build.in_use[build.site_at(nodes)])
 
 
 def _has_capacity(build: NetworkBuilder) -> Bools:

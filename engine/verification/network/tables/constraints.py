@@ -22,7 +22,7 @@ def check(audit: NetworkAudit) -> None:
     for constraint in constraints_of(network):
         _Check(audit, constraint).run([listed[at] for at in places[constraint.row]])
     rows, missed = ([line[key] for line in listed] for key in ("row", "missed"))
-    audit.book("cost", "constraints", network["constraints"]["penalty"][rows], missed)
+    audit.book_column("constraints", "penalty", rows, missed, "constraints")
 
 
 class _Check:
@@ -132,7 +132,7 @@ class _Check:
             if (site := ids.get(column, rule.one(column))) is not None:
                 receives = column == "destination" or rule.of == "deliveries"
                 return bool(
-                    self._audit.is_open[site]
+                    self._audit.is_in_use[site]
                     or (receives and site in network.markets // network.product_count)
                 )
         return True

@@ -20,10 +20,10 @@ def check(audit: NetworkAudit) -> None:
     audit.at_most(settled, owed, "more than a demand", rows=row)
     audit.at_most(owed, settled + audit.leeway("demands")[row], "less than a demand", rows=row)
     audit.require(rows.has("shortage_cost")[short.row].all(), lambda: "a demand that must be met is short")
-    audit.book("cost", "shortages", audit.cells(short, "shortage_cost"), short.quantity)
+    audit.book_column("demands", "shortage_cost", short.row, short.quantity, "shortages")
     audit.book(SHORTAGE, "shortages", np.ones((len(short.row), 4)), short.quantity)
     if REVENUE in network.derived_metrics:
-        audit.book(REVENUE, "deliveries", audit.cells(delivered, "revenue"), delivered.quantity)
+        audit.book_column("demands", "revenue", delivered.row, delivered.quantity, "deliveries")
     audit.leave(delivered)
 
 
@@ -43,7 +43,7 @@ def _by_period_due(audit: NetworkAudit, delivered: Lines) -> Lines:
         (is_allowed & is_due & (due >= 0) & (came > due) & (quantity > 0)).all(), lambda: "a backorder"
     )
     if listed:
-        audit.book("cost", "backorders", rows["backorder_cost"][row], quantity * (came - due))
+        audit.book_column("demands", "backorder_cost", row, quantity * (came - due), "backorders")
         audit.book(LATENESS, "backorders", np.ones((len(row), 4)), quantity * (came - due))
 
     keys = np.concatenate([delivered.row * audit.periods + delivered.period, row * audit.periods + came])

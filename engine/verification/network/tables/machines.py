@@ -40,12 +40,8 @@ def check(audit: NetworkAudit) -> None:
     audit.require((overtime >= 0).all(), lambda: "overtime below zero")
     audit.at_most(overtime, extra, "a machine's overtime", regular)
     audit.at_most(worked + set_up, regular + overtime, "a machine's hours")
-    audit.book(
-        "cost",
-        "machine_hours",
-        rows["overtime_cost"][[line["row"] for line in listed]],
-        [line["overtime"] for line in listed],
-    )
+    machine, hours = ([line[key] for line in listed] for key in ("row", "overtime"))
+    audit.book_column("machines", "overtime_cost", machine, hours, "machine_hours")
 
 
 def _load(audit: NetworkAudit) -> tuple[Floats, Floats]:

@@ -46,5 +46,5 @@ def _throughput(audit: NetworkAudit) -> None:
     stated = [site["throughput"] for site in audit.plan["sites"]]
     audit.equal(stated, volume.sum(axis=1), "a site's throughput")
     audit.charge("sites", "unit", units)
-    idle = np.maximum(np.nan_to_num(offered).sum(axis=1) - volume.sum(axis=1), 0) * audit.is_open
-    audit.book("cost", "sites", sites["idle_cost"], idle, "idle")
+    idle = np.maximum(np.nan_to_num(offered).sum(axis=1) - volume.sum(axis=1), 0) * audit.is_in_use
+    audit.book_column("sites", "idle_cost", slice(None), idle, "sites", "idle")

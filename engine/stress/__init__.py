@@ -1,0 +1,1 @@
+"""Tries a run's plans against samples of its fuzzy numbers."""
