@@ -23,6 +23,8 @@ class Labels(NamedTuple):
     period: Any = NONE
     kind: Any = NONE
     """The same for columns that were made together, such as all flows. The builder sets it."""
+    scenario: Any = NONE
+    """Where one design serves several. NONE for what they share."""
 
     def at(self, columns: Ints | Bools) -> "Labels":
         return Labels(*(label[columns] for label in self))

@@ -38,6 +38,7 @@ from engine.search.stages.relaxation import Root, links_of, relaxation
 from engine.search.stages.rough_lots import rough_lots
 from engine.search.stages.rounding import rounding
 from engine.search.stages.sampled_orders import draw_sample, sampled_orders
+from engine.search.stages.scenario_tree import scenario_tree, suits_scenario_tree
 from engine.search.turn import Turn
 from engine.search.unbounded import improving_ray
 from engine.solvers import highs
@@ -52,6 +53,7 @@ _SMALL = 200
 _MEDIUM = 4000
 _LARGE = 20_000
 _HUGE = 400_000
+_FEWEST_FOR_SCENARIOS = 3000
 _COLUMNS_PER_SWITCH = 12
 _MANY_LOTS = 50
 _MOST_ROWS_FOR_QUICK = 400
@@ -86,6 +88,8 @@ class Schedule:
         if not model.has_choices:
             yield _turn(linear_program, board, may_overrun=board.best is not None)
             return
+        if model.width >= _FEWEST_FOR_SCENARIOS and suits_scenario_tree(board) and _is_plain(board):
+            yield _turn(scenario_tree, board)
         if _has_many_lots(board):
             yield from self._for_lots(board)
         elif model.orders and not model.orders.suit_blends:
@@ -318,12 +322,16 @@ def _has_few_switches(board: Board) -> bool:
     return bool(count * _COLUMNS_PER_SWITCH <= len(board.scaled.program.lower))
 
 
+def _is_plain(board: Board) -> bool:
+    return not (board.strain.is_exact or wide_gates(board.model).any() or board.scaled.is_contradictory)
+
+
 def _has_many_lots(board: Board) -> bool:
     model = board.model
     return (
         model.lots is not None
         and not (model.orders and model.width > _HUGE)
-        and not (board.strain.is_exact or wide_gates(model).any() or board.scaled.is_contradictory)
+        and _is_plain(board)
         and model.choices.sum() >= _MANY_LOTS
     )
 

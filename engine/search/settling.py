@@ -11,6 +11,7 @@ import numpy as np
 
 from engine.model.feasibility import is_feasible
 from engine.model.model import Cap, Expression, Model
+from engine.model.propagation import opened_rows
 from engine.model.scaling import ScaledModel, unscaled
 from engine.model.strain import Strain
 from engine.search.relaxations.blended import BlendedRelaxation
@@ -182,6 +183,8 @@ def _optimal_face(
     row_prices, total = prices[: model.height], matrix.times(point, model.height)
     is_idle = np.bincount(matrix.row[is_free[matrix.column]], minlength=model.height) == 0
     is_open = model.row_lower < model.row_upper
+    # A point may pass a limit by a solver's tolerance.
+    total = np.clip(total, model.row_lower, opened_rows(model, point))
     face = replace(
         model.within(np.where(is_free, model.lower, point), np.where(is_free, model.upper, point)),
         row_lower=np.where(

@@ -268,7 +268,7 @@ def test_the_number_of_cores_changes_nothing():
     one, two = (
         [s["stress"] for s in run(request, spare_cores=n)["solutions"] if "stress" in s] for n in (0, 1)
     )
-    assert len(one) == 1 and one == two
+    assert (len(one), one) == (1, two)
 
 
 def test_only_the_recommended_plan_is_tried_unless_all_are_asked_for():

@@ -25,7 +25,8 @@ def with_settings(service, parts, **settings):
     files = {name: (f"{name}.csv", content) for name, content in parts.items()}
     reply = service.http.post("/v1/jobs", files=files, data=settings)
     assert reply.status_code == 202, reply.text
-    assert service.ended(job := reply.headers["Location"])["outcome"] == "optimal"
+    job = reply.headers["Location"]
+    assert service.ended(job)["outcome"] == "optimal"
     return job
 
 

@@ -41,7 +41,7 @@ def hedged(seed):
 
 
 class HedgedReference(Reference):
-    """The first scenario has the design. One that has closed a site pays that site's charges beside its own."""
+    """The first scenario has the design. One that has closed a site still pays its charges."""
 
     def __init__(self, request, problems):
         first = studies.StudyReference(request | {"problem": problems[0]})

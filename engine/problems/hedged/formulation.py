@@ -24,8 +24,8 @@ class HedgedFormulation:
         # A risk only ever grows with the scenarios' own values, so each may be built as if it stood alone.
         watched = tuple(dict.fromkeys((problem.risk_of(m)[1], sign) for m, sign in purpose.watched))
         self._parts = parts = [
-            Part(each, replace(purpose, request=own, minimized=watched), joint, shared)
-            for each in problem.futures
+            Part(number, each, replace(purpose, request=own, minimized=watched), joint, shared)
+            for number, each in enumerate(problem.futures)
             for own in [purpose.request.of_one_future(each.network)]
         ]
         for part in parts:
@@ -57,7 +57,7 @@ class HedgedFormulation:
 
     def _bounds(self) -> list[Bounds]:
         """What idle capacity adds to a risk is not known from its price, so such a limit gets none."""
-        bounds = [own for number, part in enumerate(self._parts) for own in part.bounds(number)]
+        bounds = [own for part in self._parts for own in part.bounds()]
         risk, plain = self._problem.risk_of(self._purpose.request.objectives[0].metric)
         if not (risk and self._problem.cost_in(plain)):
             return bounds

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.model.builder import Builder, Purpose
+from engine.model.labels import NONE
 from engine.model.model import Bounds, Expression, Multiples
 from engine.problems.network.formulation import NetworkFormulation
 from schemas.columns.fuzzy import Ints
@@ -14,9 +15,11 @@ from schemas.problems.network.hedged import Future, in_request
 
 
 class Part:
-    def __init__(self, future: Future, purpose: Purpose, joint: Builder, shared: dict[Hashable, int]) -> None:
+    def __init__(
+        self, number: int, future: Future, purpose: Purpose, joint: Builder, shared: dict[Hashable, int]
+    ) -> None:
         """Adds it to `joint`. `shared` has the columns that the parts have in common, by their keys."""
-        self.future = future
+        self._number, self.future = number, future
         self.formulation = NetworkFormulation(future.network, purpose)
         self.model = model = self.formulation.model
         levels = {in_request(where, future.places): column for where, column in model.levels.items()}
@@ -38,9 +41,11 @@ class Part:
 
     def _add_columns(self, joint: Builder) -> None:
         model, new = self.model, np.flatnonzero(self.columns < 0)
+        labels = model.labels._replace(scenario=np.full(model.width, self._number))
+        labels.scenario[self.design] = NONE
         for own in (new[run] for run in _runs(model.labels.kind[new])):
             limits = model.lower[own], model.upper[own], model.integer[own], model.unit[own]
-            self.columns[own] = joint.columns(len(own), *limits, model.labels.at(own))
+            self.columns[own] = joint.columns(len(own), *limits, labels.at(own))
 
     def terms(self, expression: Expression) -> tuple[Ints, np.ndarray]:
         """Its columns in the joint model, and their coefficients."""
@@ -52,12 +57,12 @@ class Part:
         own = self.model.multiples
         return Multiples(self.columns[own.column], self.columns[own.of], own.amount)
 
-    def bounds(self, number: int) -> list[Bounds]:
+    def bounds(self) -> list[Bounds]:
         def moved(own: Bounds) -> Bounds:
             shares = own.share_of
             return replace(
                 own,
-                root=f"/{number}",
+                root=f"/{self._number}",
                 rows=self._first_row + own.rows,
                 times=None if own.times is None else self.columns[own.times],
                 slack=None if own.slack is None else self.columns[own.slack],
