@@ -2,26 +2,29 @@ PYTHON ?= python3
 PEER_PYTHON ?= >=3.12
 UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
 BIN := .venv/bin
+# Without npm, the tests that need axe-core are skipped.
+NODE_MODULES := $(if $(shell command -v npm),node_modules/.package-lock.json)
 
 .PHONY: run test quick lint generated lock bench fuzz
 
 run: .venv/installed
 	LANEWISE_LOG_LEVEL=$${LANEWISE_LOG_LEVEL:-warning} exec $(BIN)/lanewise serve --try examples/two-stage-front.json $(ARGS)
 
-test: .venv/installed
+test: .venv/installed $(NODE_MODULES)
 	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
 quick: .venv/installed
 	$(BIN)/pytest -n 2 tests/tables tests/engine/test_network.py tests/engine/test_linear.py \
 		tests/engine/test_methods.py tests/engine/test_solvers.py tests/schemas/test_request.py $(ARGS)
 
-lint: .venv/installed
+lint: .venv/installed node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/eslint service/page
 
-# ARGS names the benchmarks to run. All of them take about an hour and a half.
+# ARGS names the benchmarks to run. All of them take about three hours.
 bench: .venv/installed .tools/peers/installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
@@ -53,6 +56,9 @@ lock: | $(UV)
 	$(UV) pip sync -q --python $(BIN)/python --compile-bytecode requirements-dev.lock
 	$(UV) pip install -q --python $(BIN)/python --no-deps --editable .
 	touch $@
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent --no-audit --no-fund
 
 # Debian's Python comes with pip or with venv, but not always with both.
 .tools/bin/uv:

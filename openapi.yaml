@@ -117,6 +117,60 @@ paths:
       tags:
       - jobs
       operationId: listJobs
+  /v1/jobs/{job_id}/variations:
+    post:
+      responses:
+        '202':
+          description: Accepted
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Post one of a job's runs again, with changes
+      description: The new job has no callback, and `variation_of` as its only label.
+      tags:
+      - jobs
+      operationId: createVariation
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Variation'
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: The same key with the same body gives the same job.
+        schema:
+          type: string
+          maxLength: 255
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
   /v1/validate:
     post:
       responses:
@@ -417,58 +471,6 @@ paths:
       schema:
         type: string
         minLength: 1
-  /v1/jobs/{job_id}/solutions/{solution_id}/diff:
-    get:
-      parameters:
-      - in: query
-        name: job
-        description: The other plan's job. The same job if absent.
-        schema:
-          type: string
-        required: false
-      - in: query
-        name: solution
-        description: The other plan.
-        schema:
-          type: string
-          default: recommended
-        required: false
-      responses:
-        '200':
-          description: OK
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Difference'
-        '401':
-          $ref: '#/components/responses/Error401'
-        '403':
-          $ref: '#/components/responses/Error403'
-        '404':
-          $ref: '#/components/responses/Error404'
-        '409':
-          $ref: '#/components/responses/Error409'
-        '422':
-          $ref: '#/components/responses/Error422'
-        '503':
-          $ref: '#/components/responses/Error503'
-      summary: Get what this plan changes from another
-      tags:
-      - results
-      operationId: getDifference
-    parameters:
-    - in: path
-      name: job_id
-      required: true
-      schema:
-        type: string
-        minLength: 1
-    - in: path
-      name: solution_id
-      required: true
-      schema:
-        type: string
-        minLength: 1
   /v1/jobs/{job_id}/request:
     get:
       summary: Get the request, ready to post again
@@ -578,6 +580,230 @@ paths:
       schema:
         type: string
         minLength: 1
+  /v1/jobs/{job_id}/solutions/{solution_id}/outline:
+    get:
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outline'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get a plan without its tables
+      tags:
+      - browsing
+      operationId: getOutline
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/solutions/{solution_id}/tables/{table}:
+    get:
+      parameters:
+      - name: table
+        in: path
+        required: true
+        schema:
+          type: string
+          enum:
+          - sites
+          - flows
+          - supplies
+          - deliveries
+          - shortages
+          - processes
+          - backorders
+          - vehicles
+          - machines
+          - machine_hours
+          - returns
+          - outlets
+          - storage
+          - stock_shortfalls
+          - constraints
+          - variables
+          - marginal_costs
+          - shadow_prices
+          - cost_to_serve
+          - exceptions
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TablePage'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get a page of one of a plan's tables
+      description: '`exceptions` lists what calls for attention, worst first.'
+      tags:
+      - browsing
+      operationId: getTable
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: table
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/solutions/{solution_id}/timeline:
+    get:
+      parameters:
+      - in: query
+        name: site
+        description: That of the first demand if absent.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: product
+        description: The first that the site demands or stores if absent.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: scenario
+        description: Under `hedge`. The first if absent.
+        schema:
+          type: string
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Timeline'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get one product at one site, period by period
+      tags:
+      - browsing
+      operationId: getTimeline
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+  /v1/jobs/{job_id}/solutions/{solution_id}/diff:
+    get:
+      parameters:
+      - in: query
+        name: job
+        description: The other plan's job. The same job if absent.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: solution
+        description: The other plan.
+        schema:
+          type: string
+          default: recommended
+        required: false
+      - in: query
+        name: limit
+        description: Of each table's changes. All if absent.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Difference'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '503':
+          $ref: '#/components/responses/Error503'
+      summary: Get what this plan changes from another
+      tags:
+      - results
+      operationId: getDifference
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    - in: path
+      name: solution_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
   /healthz:
     get:
       responses:
@@ -656,6 +882,8 @@ tags:
   description: Post a problem, and follow its job.
 - name: results
   description: Read a job's plans.
+- name: browsing
+  description: Filter, sum, page and compare a plan's tables.
 - name: health
   description: Watch the service.
 openapi: 3.1.0
@@ -2633,6 +2861,13 @@ components:
           - 'null'
           additionalProperties: {}
           description: The rows that have all these values. Every row if absent.
+        row:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Only the row at this place in the request's table, counted from 0.
         set:
           type:
           - object
@@ -3020,6 +3255,85 @@ components:
       additionalProperties: false
       required:
       - problem
+    CellChange:
+      type: object
+      properties:
+        pointer:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: As a diagnosis, a shadow price or a bottleneck gives it.
+        scenario:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: Under `hedge`. All if absent.
+        to: {}
+        scale:
+          type:
+          - number
+          - string
+          - 'null'
+          description: A factor, in place of the new value `to`.
+      additionalProperties: false
+      required:
+      - pointer
+    Variation:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - integer
+          maxLength: 1000
+          description: What is changed, in words.
+        run:
+          type:
+          - integer
+          - string
+          - 'null'
+          minimum: 0
+          description: Its scenario and its levels are kept. Counted from 0.
+          default: 0
+        solution:
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 1000
+          description: The plan to start from.
+        keep_design:
+          type:
+          - boolean
+          - 'null'
+          description: Holds that plan's design.
+        time_limit:
+          type:
+          - number
+          - string
+          - 'null'
+          exclusiveMinimum: 0
+          description: The earlier job's if absent.
+        changes:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Change'
+          description: As in a scenario.
+        cells:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/CellChange'
+          description: Changes to single cells.
+      additionalProperties: false
+      required:
+      - name
     FoundColumn:
       type: object
       properties:
@@ -3544,6 +3858,8 @@ components:
           - number
           - 'null'
           description: In crisp terms at the run's α. Null for a rule with no amount.
+        to:
+          description: The cell's new value, for this period. Null empties it.
         message:
           type: string
       required:
@@ -3681,6 +3997,18 @@ components:
       - job
       - outcome
       - runs
+      additionalProperties: false
+    Service:
+      type: object
+      properties:
+        mean_distance:
+          type: number
+          description: Weighted by quantity.
+        max_distance:
+          type: number
+      required:
+      - max_distance
+      - mean_distance
       additionalProperties: false
     PlannedSite:
       type: object
@@ -4152,18 +4480,6 @@ components:
       - id
       - value
       additionalProperties: false
-    Service:
-      type: object
-      properties:
-        mean_distance:
-          type: number
-          description: Weighted by quantity.
-        max_distance:
-          type: number
-      required:
-      - max_distance
-      - mean_distance
-      additionalProperties: false
     MarginalCost:
       type: object
       properties:
@@ -4328,6 +4644,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Fault'
+        breakdown:
+          type: object
+          description: Each metric by table.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        breakdown_by_kind:
+          type: object
+          description: With fixed and unit charges apart, and the lanes that end at a demand.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        service:
+          description: Of the flows that end at a demand. Null unless all have a distance.
+          anyOf:
+          - $ref: '#/components/schemas/Service'
+          - type: 'null'
         sites:
           type: array
           description: Every site of a network.
@@ -4408,25 +4743,6 @@ components:
           description: A linear problem's variables that are not zero.
           items:
             $ref: '#/components/schemas/VariableValue'
-        breakdown:
-          type: object
-          description: Each metric by table.
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
-        breakdown_by_kind:
-          type: object
-          description: With fixed and unit charges apart, and the lanes that end at a demand.
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
-        service:
-          description: Of the flows that end at a demand. Null unless all have a distance.
-          anyOf:
-          - $ref: '#/components/schemas/Service'
-          - type: 'null'
         marginal_costs:
           type: array
           description: With `include`. The design is held.
@@ -4453,6 +4769,257 @@ components:
       - score
       - shadow_prices
       - warnings
+      additionalProperties: false
+    Outline:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique in the job, and never changing.
+        metrics:
+          type: object
+          additionalProperties:
+            type: number
+        ranges:
+          type: object
+          description: Each fuzzy metric's trapezoid under this plan.
+          additionalProperties:
+            type: array
+            items:
+              type: number
+        satisfaction:
+          type:
+          - object
+          - 'null'
+          description: 1 at the ideal and 0 at the anti-ideal, where the method has them.
+          additionalProperties:
+            type: number
+        score:
+          type:
+          - number
+          - 'null'
+          description: The sum of weight × satisfaction.
+        gap:
+          type:
+          - number
+          - 'null'
+          description: How far its first goal may be from the best, as a fraction.
+        delivered:
+          type: number
+          description: In a network, the units that reach demands. `shortage` counts the others.
+        by_scenario:
+          type: object
+          description: 'Under `hedge`: each scenario''s metrics, by its name.'
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        stress:
+          description: If it has had a `stress_test`.
+          $ref: '#/components/schemas/Stress'
+        levels:
+          description: In `two_phase`.
+          anyOf:
+          - $ref: '#/components/schemas/Levels'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        breakdown:
+          type: object
+          description: Each metric by table.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        breakdown_by_kind:
+          type: object
+          description: With fixed and unit charges apart, and the lanes that end at a demand.
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+        service:
+          description: Of the flows that end at a demand. Null unless all have a distance.
+          anyOf:
+          - $ref: '#/components/schemas/Service'
+          - type: 'null'
+        tables:
+          type: object
+          description: How many lines each of its tables has.
+          additionalProperties:
+            type: integer
+        periods:
+          type: array
+          description: In order.
+          items:
+            type:
+            - string
+            - 'null'
+        distance_unit:
+          type: string
+        has_places:
+          type: boolean
+          description: Some sites have coordinates.
+      required:
+      - breakdown
+      - distance_unit
+      - gap
+      - has_places
+      - id
+      - levels
+      - metrics
+      - periods
+      - ranges
+      - satisfaction
+      - score
+      - tables
+      - warnings
+      additionalProperties: false
+    TablePage:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Of lines that pass the filter, or with `by` of groups.
+        lines:
+          type: array
+          description: 'As in the plan. With `by`: those ids, the sums, and the number of `lines`.'
+          items:
+            type: object
+            additionalProperties: {}
+      required:
+      - lines
+      - total
+      additionalProperties: false
+    TimelinePeriod:
+      type: object
+      properties:
+        period:
+          type:
+          - string
+          - 'null'
+        demand:
+          type: number
+          description: What is due, less what a tolerance waives.
+        receipts:
+          type: number
+          description: Bought, arrived, finished and returned.
+        delivered:
+          type: number
+          description: In time or late.
+        issued:
+          type: number
+          description: Sent on, used up or disposed of.
+        stock:
+          type: number
+          description: At its end.
+        late:
+          type: number
+          description: Of its demand, what comes in a later period.
+        backorders:
+          type: number
+          description: Still owed at its end.
+        short:
+          type: number
+          description: Of its demand, what never comes.
+        below_safety_stock:
+          type: number
+      required:
+      - backorders
+      - below_safety_stock
+      - delivered
+      - demand
+      - issued
+      - late
+      - period
+      - receipts
+      - short
+      - stock
+      additionalProperties: false
+    Maker:
+      type: object
+      properties:
+        site:
+          type: string
+        id:
+          type: string
+        makes:
+          type:
+          - string
+          - 'null'
+          description: The product, or a part of it.
+        utilization:
+          type:
+          - number
+          - 'null'
+          description: Over the horizon. Above 1 with overtime.
+        full:
+          type: array
+          description: The periods in which its regular hours are used up.
+          items:
+            type:
+            - string
+            - 'null'
+        shut:
+          type: array
+          description: Those in which it has none.
+          items:
+            type:
+            - string
+            - 'null'
+      required:
+      - full
+      - id
+      - makes
+      - shut
+      - site
+      - utilization
+      additionalProperties: false
+    Timeline:
+      type: object
+      properties:
+        site:
+          type: string
+        product:
+          type:
+          - string
+          - 'null'
+        initial:
+          type: number
+          description: The stock before the first period.
+        periods:
+          type: array
+          items:
+            $ref: '#/components/schemas/TimelinePeriod'
+        machines:
+          type: array
+          description: Upstream of it. Those most often full come first.
+          items:
+            $ref: '#/components/schemas/Maker'
+        sites:
+          type: array
+          description: All that may be asked for.
+          items:
+            type:
+            - string
+            - 'null'
+        products:
+          type: array
+          description: Likewise.
+          items:
+            type:
+            - string
+            - 'null'
+      required:
+      - initial
+      - machines
+      - periods
+      - product
+      - products
+      - site
+      - sites
       additionalProperties: false
     PlanReference:
       type: object
@@ -4776,6 +5343,11 @@ components:
             $ref: '#/components/schemas/AmountChange'
         sites:
           $ref: '#/components/schemas/SiteChanges'
+        totals:
+          type: object
+          description: How many lines of each table differ.
+          additionalProperties:
+            type: integer
         flows:
           type: array
           description: The largest change first.
@@ -4820,6 +5392,7 @@ components:
       - shortages
       - sites
       - supplies
+      - totals
       - variables
       - vehicles
       additionalProperties: false

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, production, risk, studies
+from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, page, production, risk, studies
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -29,6 +29,7 @@ _ALL: list[Callable[[], None]] = [
     risk.stress,
     risk.hedge,
     risk.risk_memory,
+    page.page,
     magnitudes.magnitudes,
     load.tiny_jobs,
     load.busy_slots,

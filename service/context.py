@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from flask import current_app
 
 from schemas.settings import Settings
+from service.open_plans import OpenPlans
 from service.request_counts import RequestCounts
 from store.database import Database
 from workers.broker import Broker
@@ -21,6 +22,7 @@ class Context:
     database: Database
     broker: Broker
     requests: RequestCounts
+    open_plans: OpenPlans = field(default_factory=OpenPlans)
     draining: threading.Event = field(default_factory=threading.Event)
     waiters: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(_MOST_WAITERS))
 

@@ -1,5 +1,6 @@
 """From an HTTP body to a request that this service will take."""
 
+import json
 from dataclasses import replace
 
 from flask import g
@@ -9,26 +10,28 @@ from gunicorn.http.errors import ParseException
 from schemas.columns.faults import Fault, amount, refusal
 from schemas.files import json_body
 from schemas.files.upload import Upload, read_upload
-from schemas.request.request import Request
-from schemas.request.schema import read_request
+from schemas.request.request import Request, Run
+from schemas.request.schema import check_variation, read_request
+from schemas.request.variation import varied
 from schemas.settings import Settings
 from service import multipart
 from service.context import context
 from service.errors import ApiError
-from service.plans import earlier_design
+from service.plans import earlier_design, request_of
+from store import jobs, results
 from workers.callbacks import NO_SECRET, objection_to, secrets_of
 
 _MULTIPART = "multipart/form-data"
 
 
 def admitted(request: Request) -> Request:
-    """Held to the operator's rules, and joined by the plan that it starts from."""
+    """Held to the operator's rules, and joined by the plan that it starts from, unless it has that."""
     settings = context().settings
     if request.callback_url is not None:
         objection = objection_to(request.callback_url, settings)
         if objection or not secrets_of(context().database, g.tenant, settings):
             raise refusal("/callback_url", "callback_not_allowed", objection or NO_SECRET)
-    request = replace(request, earlier_design=earlier_design(request))
+    request = replace(request, earlier_design=request.earlier_design or earlier_design(request))
     return _within_time_cap(request, settings.max_time_limit)
 
 
@@ -39,6 +42,22 @@ def posted_request() -> Upload:
         return read_upload(multipart.split(body, http.mimetype_params.get("boundary", "")), settings)
     body = json_body.as_utf8(body)
     return Upload(read_request(json_body.parse(body, settings), settings), body, {})
+
+
+def posted_variation(job: jobs.Job) -> Upload:
+    settings = context().settings
+    given = json_body.parse(json_body.as_utf8(json_body.unpacked(_body(settings), settings)), settings)
+    check_variation(given, settings)
+    stored, design = request_of(job)
+    position, runs = int(given.get("run") or 0), results.runs_of(context().database, job.serial)
+    if position >= len(runs):
+        raise refusal("/run", "out_of_range", f"The job's runs are counted from 0 to {len(runs) - 1}.")
+    run = runs[position][0]
+    document = varied(json.loads(stored), job.id, Run(run.alpha, run.alpha_by_row, run.scenario), given)
+    request = read_request(document, settings)
+    if design and given.get("solution") is None:
+        request = replace(request, earlier_design=json.loads(design))
+    return Upload(request, json.dumps(document, ensure_ascii=False).encode(), {})
 
 
 def _body(settings: Settings) -> bytes:

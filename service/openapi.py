@@ -11,7 +11,7 @@ from flask_smorest import Api
 from schemas.answers.faults import ProblemDetailsSchema
 from schemas.files.json_schema import request_components
 from service.errors import PROBLEM_JSON
-from service.routes import health, jobs, results
+from service.routes import browsing, health, jobs, results
 from service.routes.shared import content, json_answer
 
 _ERRORS = {
@@ -43,7 +43,7 @@ def add_api(app: Flask) -> dict[str, Any]:
         components.schema(name, schema)
     for status, description in _ERRORS.items():
         components.response(f"Error{status}", content(PROBLEM_JSON, description, ProblemDetailsSchema))
-    for module in (jobs, results, health):
+    for module in (jobs, results, browsing, health):
         api.register_blueprint(module.routes)
 
     document: dict[str, Any] = json.loads(json.dumps(api.spec.to_dict()))

@@ -1,9 +1,10 @@
 """A job's result and plans, as the store holds them."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Container
 from typing import Any
 
+import orjson
 from flask import g
 
 from engine.answers.on_demand import DEMAND_PRICES, parts_of
@@ -16,6 +17,7 @@ from schemas.request.schema import read_accepted
 from schemas.request.start import design_of
 from service.context import context
 from service.errors import ApiError, not_found
+from service.open_plans import OpenPlan
 from store import jobs, results
 
 _RUN_FIELDS = ("scenario", "alpha", "alpha_by_row", "outcome", "diagnosis", "solves", "seconds")
@@ -36,7 +38,8 @@ def result_of(job: jobs.Job) -> dict[str, Any]:
     return {"job": job.id, "outcome": job.outcome, "doubts": doubts_among(job.warnings), "runs": runs}
 
 
-def plan_of(job: jobs.Job, solution_id: str, include: Collection[str] = ()) -> dict[str, Any]:
+def _solution(job: jobs.Job, solution_id: str) -> tuple[dict[str, Any], int, int]:
+    """As the result lists it, with its run and its number."""
     database = context().database
     if solution_id == "recommended":
         for run, standing in results.runs_of(database, job.serial, 0):
@@ -44,18 +47,39 @@ def plan_of(job: jobs.Job, solution_id: str, include: Collection[str] = ()) -> d
                 require_ended(job, "Its first run has no recommended plan until it has.")
             solution_id = _yardstick(job, run).listed(0, standing)["recommended"] or ""
     place = parse_solution_id(solution_id)
-    found = place and results.plan(database, job.serial, *place)
+    found = place and results.solution(database, job.serial, *place)
     if not place or not found:
         raise not_found("solution")
-    run, kept, tables = found
-    plan = _yardstick(job, run).described(place[0], kept) | tables
-    if include and DEMAND_PRICES not in plan:
-        detail = "Only a network's plan has that, and only if this version has made it. Post the job again."
-        raise ApiError(409, "not_available", detail)
+    return _yardstick(job, found[0]).described(place[0], found[1]), *place
+
+
+def _tables(job: jobs.Job, run: int, number: int) -> bytes:
+    if (text := results.tables(context().database, job.serial, run, number)) is None:
+        raise not_found("solution")
+    return text
+
+
+def plan_of(job: jobs.Job, solution_id: str, include: Collection[str] = ()) -> dict[str, Any]:
+    solution, run, number = _solution(job, solution_id)
+    plan: dict[str, Any] = solution | orjson.loads(_tables(job, run, number))
     if include:
-        plan |= parts_of(read_accepted(request_of(job)[0]), place[0], plan, include)
+        require_accounts(plan)
+        plan |= parts_of(read_accepted(request_of(job)[0]), run, plan, include)
     plan.pop(DEMAND_PRICES, None)
     return plan
+
+
+def opened(job: jobs.Job, solution_id: str) -> tuple[dict[str, Any], OpenPlan]:
+    solution, run, number = _solution(job, solution_id)
+    return solution, context().open_plans.get(
+        (job.id, run, number), lambda: OpenPlan(_tables(job, run, number), request_of(job)[0], run)
+    )
+
+
+def require_accounts(plan: Container[str]) -> None:
+    if DEMAND_PRICES not in plan:
+        detail = "Only a network's plan has that, and only if this version has made it. Post the job again."
+        raise ApiError(409, "not_available", detail)
 
 
 def request_of(job: jobs.Job) -> tuple[bytes, bytes | None]:

@@ -145,18 +145,27 @@ def runs_of(
         return [(run, by_run[run.position]) for run in connection.execute(wanted)]
 
 
-def plan(
-    database: Database, serial: int, run: int, number: int
-) -> tuple[sa.Row[Any], Kept, dict[str, Any]] | None:
-    """A solution, its run's ideal and anti-ideal, and its tables."""
+def solution(database: Database, serial: int, run: int, number: int) -> tuple[Any, Kept] | None:
+    """With its run's ideal and anti-ideal."""
     query = (
-        sa.select(solutions, runs.c.ideal, runs.c.anti_ideal)
-        .where(solutions.c.job == serial, solutions.c.run == run, solutions.c.number == number)
+        sa.select(solutions.c.slot, solutions.c.summary, runs.c.ideal, runs.c.anti_ideal)
+        .where(_one(serial, run, number))
         .join(runs, (runs.c.job == solutions.c.job) & (runs.c.position == solutions.c.run))
     )
     with database.reading() as connection:
         row = connection.execute(query).first()
-    return row and (row, Kept(row.number, row.slot, row.summary), orjson.loads(unpacked(row.tables)))
+    return row and (row, Kept(number, row.slot, row.summary))
+
+
+def tables(database: Database, serial: int, run: int, number: int) -> bytes | None:
+    """A solution's, as JSON."""
+    with database.reading() as connection:
+        packed = connection.execute(sa.select(solutions.c.tables).where(_one(serial, run, number))).scalar()
+    return packed and unpacked(packed)
+
+
+def _one(serial: int, run: int, number: int) -> sa.ColumnElement[bool]:
+    return (solutions.c.job == serial) & (solutions.c.run == run) & (solutions.c.number == number)
 
 
 def plans_so_far(database: Database, claim: Claim) -> dict[int, bytes]:

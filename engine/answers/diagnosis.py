@@ -103,10 +103,12 @@ class _Writer:
         where, period = bounds.pointer(at), self.request.problem.id("period", bounds.period[at])
         subject = row_in_words(self.request, self.elastic, where)
         when = f" in period {shown(period)}" if period else ""
+        after: Any = None
         if bounds.column == "single_source":
-            message = f"Let {subject} receive from more than one origin."
+            after, message = False, f"Let {subject} receive from more than one origin."
         elif bounds.column == "status":
             message = f"{'Open' if bounds.direction == 'raise' else 'Close'} {subject}, against its status."
+            after = "open" if bounds.direction == "raise" else "closed"
         elif bounds.is_rule:
             message = f"Do without the `{bounds.column}` of {subject}{when}."
         else:
@@ -127,6 +129,7 @@ class _Writer:
             "period": period,
             "direction": bounds.direction,
             "by": None if bounds.is_rule else by,
+            "to": after,
             "message": message,
         }
 

@@ -85,6 +85,7 @@ class DifferenceSchema(Schema):
     after = one(PlanReferenceSchema, "The plan that the path names.")
     metrics = by_name("Those that both have.", of=fields.Nested(AmountChangeSchema))
     sites = one(SiteChangesSchema)
+    totals = by_name("How many lines of each table differ.", of=fields.Integer())
     flows = many(FlowChangeSchema, "The largest change first.")
     shortages = many(ShortageChangeSchema)
     supplies = many(SupplyChangeSchema)

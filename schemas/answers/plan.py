@@ -1,5 +1,7 @@
 """The lines of a plan's tables. `schemas/problems/plan.py` puts the whole plan together."""
 
+from typing import Any
+
 from marshmallow import Schema, fields
 
 from schemas.answers.fields import by_name, in_scenario, many, number, text, whole_number
@@ -147,3 +149,20 @@ class ShadowPriceSchema(Schema):
     period = text(null=True)
     metric = text("The first objective.")
     worth = number("How much the metric improves if the number rises by one. Negative if it worsens.")
+
+
+def _by_metric_and_part(note: str, **options: Any) -> fields.Dict:
+    parts = fields.Dict(keys=fields.String(), values=fields.Float())
+    return fields.Dict(keys=fields.String(), values=parts, metadata={"description": note}, **options)
+
+
+class AccountsSchema(Schema):
+    breakdown = _by_metric_and_part("Each metric by table.", required=True)
+    breakdown_by_kind = _by_metric_and_part(
+        "With fixed and unit charges apart, and the lanes that end at a demand."
+    )
+    service = fields.Nested(
+        ServiceSchema,
+        allow_none=True,
+        metadata={"description": "Of the flows that end at a demand. Null unless all have a distance."},
+    )

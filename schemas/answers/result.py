@@ -59,6 +59,9 @@ class RelaxationSchema(Schema):
     period = text(null=True)
     direction = text(among=("raise", "lower"))
     by = number("In crisp terms at the run's α. Null for a rule with no amount.", null=True)
+    to = fields.Raw(
+        allow_none=True, metadata={"description": "The cell's new value, for this period. Null empties it."}
+    )
     message = text()
 
 

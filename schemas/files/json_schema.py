@@ -10,6 +10,7 @@ from schemas.columns.table import Table, TableField, charge_name
 from schemas.files.tables import TABLE_NAMES
 from schemas.problems.network.schema import Periods
 from schemas.request.schema import RequestSchema
+from schemas.request.variation import VariationSchema
 
 JsonSchema = dict[str, Any]
 
@@ -18,6 +19,7 @@ def request_components() -> dict[str, JsonSchema]:
     """Named schemas for OpenAPI. The whole is `Request`."""
     components: dict[str, JsonSchema] = {}
     _section(RequestSchema, components)
+    _section(VariationSchema, components)
     notes = {
         "request": "JSON, with any of a request's keys.",
         "workbook": "An .xlsx, .xlsm, .xlsb, .xls or .ods file.",
@@ -122,5 +124,7 @@ def _or_null(schema: JsonSchema) -> JsonSchema:
             return schema | {union: [*schema[union], {"type": "null"}]}
     if "$ref" in schema or "enum" in schema:
         return {"anyOf": [schema, {"type": "null"}]}
+    if "type" not in schema:
+        return schema
     kinds = schema["type"]
     return schema | {"type": [*([kinds] if isinstance(kinds, str) else kinds), "null"]}

@@ -4,13 +4,13 @@ from functools import cache
 
 from marshmallow import Schema, fields
 
-from schemas.answers.fields import by_name, many, optional_list, text
+from schemas.answers.fields import many, optional_list, text
 from schemas.answers.plan import (
+    AccountsSchema,
     CostToServeSchema,
     FlowQuantitySchema,
     MarginalCostSchema,
     QuantitySchema,
-    ServiceSchema,
     ShadowPriceSchema,
     VariableValueSchema,
 )
@@ -38,28 +38,13 @@ def _quantity_schema(line: Quantities, nullable: frozenset[str]) -> type[Schema]
 
 PlanSchema: type[Schema] = type(
     "PlanSchema",
-    (SolutionSchema,),
+    (AccountsSchema, SolutionSchema),
     {
         **{
             name: optional_list(_line_schema(planned.line, table), planned.note)
             for name, (planned, table) in PLAN_TABLES.items()
         },
         "variables": optional_list(VariableValueSchema, "A linear problem's variables that are not zero."),
-        "breakdown": by_name(
-            "Each metric by table.", of=fields.Dict(keys=fields.String(), values=fields.Float())
-        ),
-        "breakdown_by_kind": fields.Dict(
-            keys=fields.String(),
-            values=fields.Dict(keys=fields.String(), values=fields.Float()),
-            metadata={
-                "description": "With fixed and unit charges apart, and the lanes that end at a demand."
-            },
-        ),
-        "service": fields.Nested(
-            ServiceSchema,
-            allow_none=True,
-            metadata={"description": "Of the flows that end at a demand. Null unless all have a distance."},
-        ),
         "marginal_costs": optional_list(MarginalCostSchema, "With `include`. The design is held."),
         "cost_to_serve": fields.Nested(CostToServeSchema, metadata={"description": "With `include`."}),
         "shadow_prices": many(
@@ -67,3 +52,10 @@ PlanSchema: type[Schema] = type(
         ),
     },
 )
+
+LINE_SCHEMAS: dict[str, Schema] = {
+    name: field.inner.schema
+    for name, field in PlanSchema().fields.items()
+    if isinstance(field, fields.List) and isinstance(field.inner, fields.Nested) and name != "warnings"
+}
+"""For each of a plan's tables."""

@@ -11,6 +11,7 @@ from schemas.columns.faults import Faults, pointer, shown, suggestion
 from schemas.columns.fields import Keyed, Raw, Section, Several, Value, invalid
 from schemas.columns.kinds import (
     COEFFICIENT,
+    COUNT,
     LEVEL,
     BadValueError,
     Flag,
@@ -34,6 +35,7 @@ class Change:
     set: dict[str, Any] = field(default_factory=dict)
     scale: dict[str, float] = field(default_factory=dict)
     remove: bool = False
+    row: float | None = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,7 @@ class Scenario:
 class ChangeSchema(Section):
     table = Value(Text(), "One of the problem's tables.", required=True)
     where = Keyed(Text(), Raw(), "The rows that have all these values. Every row if absent.")
+    row = Value(COUNT, "Only the row at this place in the request's table, counted from 0.")
     set = Keyed(Text(), Raw(), "New values. Null empties a cell.")
     scale = Keyed(Text(), Value(Number()), "Factors.")
     remove = Value(Flag(), "Takes the rows out.")
@@ -176,7 +179,8 @@ class Variant:
     def _matching(
         self, rows: list[Row], change: Change, columns: dict[str, Column], at: str, faults: Faults
     ) -> set[int]:
-        chosen = set(range(len(rows)))
+        places = self.places.get(change.table) or range(len(rows))
+        chosen = {at for at, place in enumerate(places) if change.row in (None, place)}
         covering: dict[int, str] = {}
         for name, value in change.where.items():
             column = columns[canonical(name)]
@@ -190,7 +194,7 @@ class Variant:
             chosen = {place for place, cell in cells.items() if cell == wanted}
         if covered := chosen & covering.keys():
             first = min(covered)
-            row = pointer("problem", change.table, (self.places.get(change.table) or range(len(rows)))[first])
+            row = pointer("problem", change.table, places[first])
             message = (
                 f"{row} holds for every {covering[first]}. To change one alone, give each a row of its own."
             )

@@ -34,6 +34,7 @@ from schemas.request.risk import HedgeSchema, StressTestSchema
 from schemas.request.risk_rules import check_risk
 from schemas.request.scenarios import ScenarioSchema, Variant
 from schemas.request.start import StartFromSchema
+from schemas.request.variation import VariationSchema
 from schemas.settings import Settings
 
 _SCENARIO_READINGS = 3
@@ -162,6 +163,10 @@ def read_file_options(given: Any, settings: Settings) -> FileOptions:
     loaded = _load(RequestSchema(only=["files"]), {"files": given}, Reading(settings))
     options: FileOptions = loaded.get("files", FileOptions())
     return options
+
+
+def check_variation(document: Any, settings: Settings) -> None:
+    _load(VariationSchema(), document, Reading(settings))
 
 
 def read_scenario(request: Request, name: str | None) -> tuple[Request, Places]:

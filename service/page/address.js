@@ -5,9 +5,10 @@ const withQuery = (path, choices = {}) => {
   return `#${path}${query.size ? `?${query}` : ""}`;
 };
 
-export const jobAddress = (job) => withQuery(`/jobs/${job}`);
-export const planAddress = (job, plan) => withQuery(`/jobs/${job}/plans/${plan}`);
-export const compareAddress = (job, plan, other) => withQuery(`/jobs/${job}/plans/${plan}/compare`, other);
+const below = (view) => (view ? `/${view}` : "");
+
+export const jobAddress = (job, view, choices) => withQuery(`/jobs/${job}${below(view)}`, choices);
+export const planAddress = (job, plan, view, choices) => withQuery(`/jobs/${job}/plans/${plan}${below(view)}`, choices);
 
 export function current() {
   const [path, query] = location.hash.slice(1).split("?");
@@ -18,4 +19,11 @@ export function current() {
 export function choose(name, value) {
   const { path, choices } = current();
   history.replaceState(null, "", withQuery(path, { ...choices, [name]: value }));
+}
+
+// Opens the view anew with other choices, and keeps the focus on the control that has this key.
+export function reopen(changes, key) {
+  const { path, choices } = current();
+  history.replaceState(null, "", withQuery(path, { ...choices, ...changes }));
+  dispatchEvent(new CustomEvent("reopen", { detail: key }));
 }

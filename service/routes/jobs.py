@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from flask import Response, g, request
@@ -14,9 +14,10 @@ from schemas.answers.job import JobListSchema, JobSchema, job_answer
 from schemas.answers.outcomes import ENDED, STATUSES
 from schemas.files.exports.template import template
 from schemas.files.exports.workbook import XLSX
+from schemas.files.upload import Upload
 from service.context import context
 from service.errors import ApiError
-from service.intake import admitted, posted_request
+from service.intake import admitted, posted_request, posted_variation
 from service.plans import request_of
 from service.routes.shared import BINARY, Routes, documented, json_answer, own_job, storable
 from store import jobs, queue
@@ -26,6 +27,12 @@ _LONGEST_KEY = 255
 _BODY = {
     "required": True,
     "content": {"application/json": {"schema": "Request"}, "multipart/form-data": {"schema": "Files"}},
+}
+_KEY = {
+    "name": "Idempotency-Key",
+    "in": "header",
+    "description": "The same key with the same body gives the same job.",
+    "schema": {"type": "string", "maxLength": _LONGEST_KEY},
 }
 _REFUSALS = (400, 404, 409, 413, 415, 422)
 
@@ -60,25 +67,38 @@ class WaitQuery(Schema):
 @documented(
     operationId="createJob",
     requestBody=_BODY,
-    parameters=[
-        {
-            "name": "Idempotency-Key",
-            "in": "header",
-            "description": "The same key with the same body gives the same job.",
-            "schema": {"type": "string", "maxLength": _LONGEST_KEY},
-        }
-    ],
+    parameters=[_KEY],
     errors=(*_REFUSALS, 429),
 )
 @routes.response(202, JobSchema)
 def create() -> Response:
     """Post a job"""
+    return _accepted(posted_request)
+
+
+@routes.post("/jobs/<job_id>/variations")
+@documented(
+    operationId="createVariation",
+    requestBody={"required": True, "content": {"application/json": {"schema": "Variation"}}},
+    parameters=[_KEY],
+    errors=(*_REFUSALS, 429),
+)
+@routes.response(202, JobSchema)
+def vary(job_id: str) -> Response:
+    """Post one of a job's runs again, with changes
+
+    The new job has no callback, and `variation_of` as its only label.
+    """
+    return _accepted(lambda: posted_variation(own_job(job_id)))
+
+
+def _accepted(read: Callable[[], Upload]) -> Response:
     shared, key = context(), request.headers.get("Idempotency-Key") or None
     if key is not None and len(key) > _LONGEST_KEY:
         raise ApiError(
             400, "bad_idempotency_key", f"An Idempotency-Key has at most {_LONGEST_KEY} characters."
         )
-    posted, body, _ = posted_request()
+    posted, body, _ = read()
     most_waiting = shared.settings.max_waiting_jobs
     # A retry is not admitted anew: the plan that it starts from may be gone by now.
     job = jobs.with_key(shared.database, g.tenant, key) if key else None

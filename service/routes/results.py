@@ -13,9 +13,7 @@ from flask import Response, send_file
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields, validate
 
-from engine.answers.difference import difference
 from engine.answers.on_demand import PARTS
-from schemas.answers.difference import DifferenceSchema
 from schemas.answers.result import ResultSchema
 from schemas.files.exports.answers import plan_workbook, result_workbook
 from schemas.files.exports.tables import PLAN_TABLES, as_csv, plan_table
@@ -50,11 +48,6 @@ class PlanQuery(Schema):
         load_default=list,
         metadata={"description": "Parts that are worked out when they are asked for."},
     )
-
-
-class DifferenceQuery(Schema):
-    job = fields.String(metadata={"description": "The other plan's job. The same job if absent."})
-    solution = fields.String(load_default="recommended", metadata={"description": "The other plan."})
 
 
 class LogQuery(Schema):
@@ -111,21 +104,6 @@ def solution(query: dict[str, Any], job_id: str, solution_id: str) -> Response:
         table = query.get("table", "flows" if "flows" in plan else "variables")
         return _file(as_csv(plan_table(plan, table)), "text/csv", f"{job.id}-{plan['id']}-{table}.csv")
     return json_answer(plan)
-
-
-@routes.get("/solutions/<solution_id>/diff")
-@documented(operationId="getDifference", errors=(404, 409, 422))
-@routes.arguments(DifferenceQuery, location="query")
-@routes.response(200, DifferenceSchema)
-def diff(query: dict[str, Any], job_id: str, solution_id: str) -> Response:
-    """Get what this plan changes from another"""
-    other, job = own_job(query.get("job", job_id)), own_job(job_id)
-    before, after = plan_of(other, query["solution"]), plan_of(job, solution_id)
-    sides = {
-        "before": {"job": other.id, "solution": before["id"]},
-        "after": {"job": job.id, "solution": after["id"]},
-    }
-    return json_answer(sides | difference(before, after))
 
 
 @routes.get("/request")

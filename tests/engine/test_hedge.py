@@ -1,11 +1,13 @@
 """One design for all scenarios."""
 
 import copy
+import json
 
 import pytest
 
 from engine import in_process
-from engine.answers.difference import difference
+from engine.browsing.difference import difference
+from engine.browsing.plan_tables import PlanTables
 from engine.verification import WrongPlanError, verify
 from schemas.request.schema import read_scenario
 from schemas.settings import Settings
@@ -194,7 +196,7 @@ def test_a_difference_keeps_scenarios_apart():
     cheap, safe = run(kept_open(two_plants(objectives=[{"metric": "cost"}, {"metric": "tail_cost"}])))[
         "solutions"
     ]
-    changed = difference(cheap, safe)
+    changed = difference(*((own["metrics"], PlanTables(json.dumps(own).encode())) for own in (cheap, safe)))
     assert changed["sites"]["opened"] == ["B"]
     assert [(line["scenario"], line["change"]) for line in changed["flows"]] == [("A lost", 10)]
 

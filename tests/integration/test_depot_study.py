@@ -9,9 +9,9 @@ import highspy
 import pytest
 
 from tests.integration.test_files import post, sheets
-from tests.support.solving import ROOT
+from tests.support.solving import example_files
 
-PARTS = {path.stem: path.read_bytes() for path in (ROOT / "examples" / "depots").glob("*.csv")}
+PARTS = example_files("depots")
 
 
 def rows(text):

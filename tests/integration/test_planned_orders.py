@@ -8,14 +8,14 @@ import pytest
 
 from tests.integration.test_files import post, sheets
 from tests.support.reference import Reference
-from tests.support.solving import ROOT
+from tests.support.solving import example_files
 
 COST = 25_632.5
 
 
 @pytest.fixture(scope="module")
 def job(service):
-    parts = {path.stem: path.read_bytes() for path in (ROOT / "examples" / "bicycles").glob("*.csv")}
+    parts = example_files("bicycles")
     job = post(service, parts | {"request": '{"solver": {"gap": 0}}'}).headers["Location"]
     state = service.ended(job)
     assert (state["outcome"], state["warnings"]) == ("optimal", [])

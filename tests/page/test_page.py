@@ -1,10 +1,8 @@
 """The planners' page, in headless Chromium."""
 
-import shutil
-
 import openpyxl
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.support import generate
 from tests.support.files import zipped
@@ -12,32 +10,7 @@ from tests.support.programs import Nginx
 from tests.support.servers import lanewise, serve, until
 from tests.support.solving import example, network
 
-BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-pytestmark = [
-    pytest.mark.skipif(not BROWSER, reason="Chromium is not installed"),
-    pytest.mark.xdist_group("page"),
-]
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        # It can look up no name, so it reaches nothing but the service.
-        rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield playwright.chromium.launch(executable_path=BROWSER, args=[rules])
-
-
-@pytest.fixture
-def page(browser):
-    """Fails on any error in the console, other than the statuses that a test lists in `expected`."""
-    page, errors = browser.new_page(), []
-    page.expected = ()
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", lambda error: errors.append(str(error)))
-    yield page
-    page.close()
-    assert [error for error in errors if not any(f"status of {s}" in error for s in page.expected)] == []
+pytestmark = pytest.mark.xdist_group("page")
 
 
 def visit(page, service, request, below=""):
@@ -69,6 +42,8 @@ def test_a_diagnosis_comes_first(page, service):
     visit(page, service, example("bottling-as-printed"))
     expect(page.locator("section.card").first).to_contain_text("Raise the")
     expect(page.locator("section.card h2").first).to_contain_text("No plan")
+    page.get_by_role("button", name="Plan with this remedy").first.click()
+    expect(page.get_by_role("link", name="Open the plan")).to_be_visible()
 
 
 def test_faults_show_their_cells_and_a_remedy_can_be_clicked(page, service):
@@ -86,12 +61,14 @@ def test_faults_show_their_cells_and_a_remedy_can_be_clicked(page, service):
     page.locator("input[type=file]").set_input_files(files)
     expect(page.get_by_role("cell", name="lanes.csv · C1")).to_be_visible()
     page.get_by_role("button", name="Ignore extra columns").click()
-    expect(page.locator(".badge.optimal")).to_be_visible()
+    page.get_by_role("button", name="Plan it").click()
+    expect(page.get_by_text("No better plan exists")).to_be_visible()
 
 
 def test_a_front_fills_in_and_can_be_cancelled_by_keyboard(page, service):
     page.goto(f"{service.url}/#{service.post(generate.long_front()).removeprefix('/v1')}")
     expect(page.get_by_role("button", name="Next")).to_be_visible()
+    expect(page.get_by_text("The best plan so far has a")).to_be_visible()
     page.get_by_label("Up").select_option(index=2)
     assert "y=" in page.url
     page.get_by_role("button", name="Cancel").press("Enter")
@@ -106,7 +83,7 @@ def test_names_stay_text_and_fit_a_narrow_window(page, service):
         lanes=[{"origin": markup, "destination": persian}],
     )
     page.set_viewport_size({"width": 360, "height": 700})
-    visit(page, service, request | {"name": markup, "labels": {markup: persian}}, "/plans/recommended")
+    visit(page, service, request | {"name": markup, "labels": {markup: persian}}, "/plans/recommended/tables")
     expect(page.get_by_role("row", name=f"{markup} {persian}")).to_be_visible()
     for address in (page.url, f"{service.url}/#/"):
         page.goto(address)
@@ -141,8 +118,10 @@ def test_what_is_not_delivered_and_the_doubts_show_at_once(page, service):
     archive = {"name": "night.zip", "mimeType": "application/zip"}
     archive["buffer"] = zipped({f"{name}.csv": text for name, text in tables.items()})
     page.locator("input[type=file]").set_input_files(archive)
+    page.get_by_role("button", name="Plan it").click()
     expect(page.get_by_role("heading", name="200 of 300 units are not delivered")).to_be_visible()
     expect(page.get_by_text("night.zip/lanes.csv · C3")).to_be_visible()
+    expect(page.locator(".tile.good")).to_have_count(0)
 
 
 def test_the_page_and_the_reference_work_under_a_proxys_path(page, started, tmp_path):
@@ -155,7 +134,7 @@ def test_the_page_and_the_reference_work_under_a_proxys_path(page, started, tmp_
     page.get_by_role("button", name="Direct shipment").click()
     with page.expect_download():
         page.get_by_role("button", name="Download workbook").click()
-    page.get_by_role("link", name="API").click()
+    page.get_by_role("link", name="API", exact=True).click()
     page.get_by_text("Check that the API is alive").click()
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()

@@ -40,7 +40,7 @@ def attempted(database, monkeypatch, time_limit, sends_after):
     job = jobs.create(database, "a", read(document), json.dumps(document).encode(), None, 1)[0]
     attempt(database, leases.claim_next(database, 60), Settings(), lambda: False, lambda: 0)
     ((run, standing),) = results.runs_of(database, job.serial)
-    return run, [results.plan(database, job.serial, 0, kept.number)[2] for kept in standing]
+    return run, [json.loads(results.tables(database, job.serial, 0, kept.number)) for kept in standing]
 
 
 def test_the_kill_comes_within_two_seconds_of_the_limit(database, monkeypatch):

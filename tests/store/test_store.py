@@ -86,7 +86,7 @@ def test_a_lost_lease_changes_nothing_and_the_next_attempt_keeps_the_solutions(d
         with pytest.raises(LeaseLostError):
             write()
     assert now(database, job) == before
-    assert results.plan(database, job.serial, 0, 1) is not None
+    assert results.tables(database, job.serial, 0, 1) is not None
 
 
 def test_events_stored_twice_count_once(database):

@@ -112,3 +112,7 @@ def _crisp(row, column, document):
         number = [row["scale"] * price ** -row["elasticity"] for price in corners(row["price"])]
     is_need = column in ("quantity", "min_quantity", "min_lot", "final") or row.get("sense") == ">="
     return (high if is_need else low)(number, alpha)
+
+
+def example_files(name):
+    return {path.stem: path.read_bytes() for path in (ROOT / "examples" / name).glob("*.csv")}

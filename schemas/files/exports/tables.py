@@ -4,11 +4,9 @@ import csv
 import io
 from typing import Any, NamedTuple
 
-from marshmallow import fields
-
 from schemas.answers.plan import ShadowPriceSchema
 from schemas.answers.stress import WAYS
-from schemas.problems.plan import PlanSchema
+from schemas.problems.plan import LINE_SCHEMAS
 
 Json = dict[str, Any]
 _IN_FRONT = ("site", "origin", "destination", "id", "recipe", "machine", "mode", "product", "period")
@@ -22,11 +20,8 @@ class Grid(NamedTuple):
 
 
 _COLUMNS = {
-    name: sorted(
-        field.inner.schema.fields, key=lambda c: _IN_FRONT.index(c) if c in _IN_FRONT else len(_IN_FRONT)
-    )
-    for name, field in PlanSchema().fields.items()
-    if isinstance(field, fields.List) and isinstance(field.inner, fields.Nested) and name != "warnings"
+    name: sorted(line.fields, key=lambda c: _IN_FRONT.index(c) if c in _IN_FRONT else len(_IN_FRONT))
+    for name, line in LINE_SCHEMAS.items()
 }
 _COLUMNS["shadow_prices"] = list(ShadowPriceSchema().fields)
 PLAN_TABLES = (

@@ -1,7 +1,7 @@
 // Builds elements. A string always becomes text, never markup.
 
-import { choose } from "../address.js";
-import { amount, count } from "./words.js";
+import { choose, reopen } from "../address.js";
+import { count } from "./words.js";
 
 function filled(element, classes, attributes, children) {
   element.classList.add(...classes);
@@ -14,7 +14,7 @@ function filled(element, classes, attributes, children) {
 }
 
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat(9).filter((child) => child !== false && child != null));
+  element.replaceChildren(...children.flat(9).filter((child) => child !== false && child != null && child !== ""));
 }
 
 export function h(spec, attributes = {}, ...children) {
@@ -51,26 +51,44 @@ export function picker(label, key, options, chosen, onPick) {
     onPick(target.value);
   };
   const items = options.map(([value, text]) => h("option", { value, selected: value === chosen }, text));
-  return h("label", {}, label, h("select", { onchange }, items));
+  return h("label", {}, label, h("select", { onchange, name: key }, items));
 }
 
+// One whose choice opens the view anew. `resets` are the choices that then no longer hold.
+export function switcher(label, key, options, chosen, resets = {}) {
+  return picker(label, key, options, chosen, (value) => reopen({ ...resets, [key]: value }, key));
+}
+
+export const asOptions = (ids) => ids.map((id) => [id, id]);
+
+// Links to views that belong together. Each is a text, an address and whether it is this one.
+export const tabs = (label, links) =>
+  h("nav.tabs", { "aria-label": label }, links.map(([text, href, isCurrent]) => h("a", { href, "aria-current": isCurrent && "page" }, text)));
+
+export const titled = (title, controls, ...rest) =>
+  h("section.card", {}, h("div.row.spread", {}, h("h2", {}, title), h("div.row", {}, controls)), rest);
+
+// One large figure. `tone` is good, warn or bad.
+export const figure = (title, value, tone, ...more) =>
+  h(tone ? `dl.card.tile.${tone}` : "dl.card.tile", {}, h("dt.faint", {}, title), h("dd.figure", {}, value), more.filter(Boolean).map((each) => h("dd.faint", {}, each)));
+
 // A button that shows why its work failed.
-export function action(text, work, spec = "button") {
+export function action(text, work, spec = "button", attributes = {}) {
   const note = h("span.worse", { role: "alert", hidden: true });
   async function onclick({ currentTarget: button }) {
     button.disabled = note.hidden = true;
     await work().catch((error) => Object.assign(note, { textContent: error.message, hidden: false }));
-    button.disabled = false;
+    Object.assign(button, { disabled: false });
   }
-  return [h(spec, { onclick }, text), note];
+  return [h(spec, { onclick, ...attributes }, text), note];
 }
 
 // Each line is a label, a length from 0 to 1, a figure and perhaps a class.
 export function bars(lines) {
-  const cells = lines.map(([label, length, figure, kind]) => {
+  const cells = lines.map(([label, length, text, kind]) => {
     const bar = h(kind ? `div.bar.${kind}` : "div.bar");
     bar.style.width = `${100 * Math.min(1, length)}%`;
-    return [name(label), h("div.track", {}, bar), h("span.number", {}, figure)];
+    return [name(label), h("div.track", {}, bar), h("span.number", {}, text)];
   });
   return h("div.bars", {}, cells);
 }
@@ -83,12 +101,6 @@ export function warnings(all) {
     doubts.length > 0 && h("section.card.warn", {}, h("h2", {}, `${count(doubts.length, "doubt")} about the input`), items(doubts)),
     others.length > 0 && h("details.card.warn", {}, h("summary", {}, count(others.length, "warning")), items(others)),
   ];
-}
-
-export function undelivered({ metrics: { shortage }, delivered }, where) {
-  if (!shortage || delivered === undefined) return null;
-  const text = `${amount(shortage)} of ${amount(shortage + delivered)} units are not delivered`;
-  return h("section.card.bad", {}, h("h2", {}, text), where && h("p", {}, where));
 }
 
 export const place = ({ file, sheet, cell, pointer }) => [file, sheet, cell ?? pointer].filter(Boolean).join(" · ");

@@ -1,22 +1,7 @@
-// Where each site is drawn.
+// Where each site is drawn, where there is no map.
 
 export const WIDTH = 1000;
 const MARGIN = 45;
-
-export const isLocated = (site) => site.latitude != null && site.longitude != null;
-
-export function byCoordinates(sites, height) {
-  const located = sites.filter(isLocated);
-  const extent = (key) => located.reduce(([least, most], site) => [Math.min(least, site[key]), Math.max(most, site[key])], [Infinity, -Infinity]);
-  const [[south, north], [west, east]] = [extent("latitude"), extent("longitude")];
-  const squeeze = Math.max(0.2, Math.cos(((south + north) / 360) * Math.PI));
-  const scale = Math.min((WIDTH - 4 * MARGIN) / ((east - west) * squeeze || 1e-9), (height - 1.4 * MARGIN) / (north - south || 1e-9));
-  const place = (site) => ({
-    x: WIDTH / 2 + (site.longitude - (west + east) / 2) * squeeze * scale,
-    y: height / 2 - (site.latitude - (south + north) / 2) * scale,
-  });
-  return { height, places: new Map(located.map((site) => [site.site, place(site)])) };
-}
 
 // From where goods enter on the left to where they end on the right. Sites that move nothing stand below.
 export function inLayers(sites, flows, sources) {
@@ -28,7 +13,9 @@ export function inLayers(sites, flows, sources) {
     queue.forEach((site) => depth.set(site, 0));
     for (const site of queue) {
       for (const { destination } of leaving.get(site) ?? []) {
-        if (!depth.has(destination)) queue.push(destination) && depth.set(destination, depth.get(site) + 1);
+        if (depth.has(destination)) continue;
+        queue.push(destination);
+        depth.set(destination, depth.get(site) + 1);
       }
     }
   }

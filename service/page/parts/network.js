@@ -1,27 +1,20 @@
-// A plan's network: sites open and closed, and flows by width.
+// A network without coordinates, in layers: sites open and closed, and flows by width.
 
 import { h, name, svg } from "./dom.js";
-import { WIDTH, byCoordinates, inLayers, isLocated } from "./layout.js";
+import { WIDTH, inLayers } from "./layout.js";
 import { COLOURS, amount, colour, percent } from "./words.js";
 
 const MOST_FLOWS = 2000;
 const MOST_SITES = 3000;
 const KINDS = { open: "Open site", customer: "Customer", short: "Short of goods", unused: "Open, but not used", closed: "Not open" };
 
-export function hasMap(plan) {
-  const located = new Set(plan.sites.filter(isLocated).map(({ site }) => site));
-  return located.size > 1 && plan.flows.every((flow) => located.has(flow.origin) && located.has(flow.destination));
-}
-
-// `keeps` chooses the lines to draw. The sites stay where the whole plan puts them.
-export function network(plan, { keeps = () => true, asMap = hasMap(plan), height = 560 } = {}) {
-  const sources = new Set(plan.supplies.map(({ site }) => site));
-  const layout = asMap ? byCoordinates(plan.sites, height) : inLayers(plan.sites, plan.flows, sources);
-  const [customers, short] = [plan.deliveries, plan.shortages.filter(keeps)].map((lines) => new Set(lines.map(({ site }) => site)));
+export function layers(plan) {
+  const { customers, short, sources } = plan;
+  const layout = inLayers(plan.sites, plan.flows, sources);
   const busy = new Set([...plan.flows.flatMap((flow) => [flow.origin, flow.destination]), ...sources]);
   const kindOf = ({ site, open }) => (!open ? "closed" : short.has(site) ? "short" : customers.has(site) ? "customer" : busy.has(site) ? "open" : "unused");
   const { groupOf, groups } = colouring(plan.flows, customers);
-  const flows = totalled(plan.flows.filter(keeps), groupOf);
+  const flows = totalled(plan.flows, groupOf);
   const rank = (site) => Object.keys(KINDS).indexOf(kindOf(site));
   const sites = plan.sites.filter(({ site }) => layout.places.has(site)).sort((a, b) => rank(a) - rank(b)).slice(0, MOST_SITES);
 
@@ -29,7 +22,7 @@ export function network(plan, { keeps = () => true, asMap = hasMap(plan), height
   const paths = flows.slice(0, MOST_FLOWS).map((flow) => {
     const at = groups.indexOf(groupOf(flow));
     const width = Math.max(1, (widest * flow.quantity) / flows[0].quantity);
-    const d = curve(layout.places.get(flow.origin), layout.places.get(flow.destination), asMap, groupOf(flow) === flow.mode ? at : 0);
+    const d = curve(layout.places.get(flow.origin), layout.places.get(flow.destination), groupOf(flow) === flow.mode ? at : 0);
     const about = `${flow.origin} → ${flow.destination} (${groupOf(flow)}): ${amount(flow.quantity)}`;
     return svg("path.flow", { d, stroke: colour(at), "stroke-width": width }, svg("title", {}, about));
   });
@@ -38,7 +31,7 @@ export function network(plan, { keeps = () => true, asMap = hasMap(plan), height
   const label = `The network: ${sites.length} sites and ${flows.length} flows. The tables list them.`;
   const key = (text, ...shapes) => h("span.key", {}, svg("svg", { width: 18, height: 18, viewBox: "-9 -9 18 18" }, shapes), name(text));
   return [
-    h("div.scroll", {}, svg("svg.network", { viewBox: `0 0 ${WIDTH} ${layout.height}`, role: "img", "aria-label": label }, paths, marks.reverse())),
+    h("div.scroll", { tabindex: 0, role: "group", "aria-label": "The network" }, svg("svg.network", { viewBox: `0 0 ${WIDTH} ${layout.height}`, role: "img", "aria-label": label }, paths, marks.reverse())),
     h(
       "div.row.faint",
       {},
@@ -65,9 +58,9 @@ function totalled(flows, groupOf) {
 }
 
 // Bent, so that a return does not hide its delivery, nor one mode another.
-function curve(from, to, asMap, lane) {
+function curve(from, to, lane) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  if (!asMap && dx > 0) {
+  if (dx > 0) {
     const [middle, aside] = [from.x + dx / 2, 18 * lane];
     return `M${from.x} ${from.y}C${middle} ${from.y + aside} ${middle} ${to.y + aside} ${to.x} ${to.y}`;
   }

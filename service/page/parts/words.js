@@ -15,7 +15,11 @@ export const percent = (value) => (value > 0 && value < 0.0005 ? "< 0.1%" : PERC
 export const moment = (text) => TIME.format(new Date(text));
 export const count = (number, noun) => `${amount(number)} ${noun}${number === 1 ? "" : "s"}`;
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1).replaceAll("_", " ");
-export const metricWord = (metric) => (metric === "co2" ? "CO2" : metric);
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const metricWord = (metric) => metric.replace(/(^|_)co2$/, "$1CO2").replace(/^(worst|tail)_/, "$1 ");
+export const relative = (change, before) => (change > 0 ? "+" : "−") + percent(Math.abs(change / before));
+export const hasProof = (plan) => plan.gap != null && plan.gap <= 1e-4;
+export const proof = (plan) => (plan.gap == null ? "Not proven best" : hasProof(plan) ? "Proven best" : `Within ${percent(plan.gap)} of the best`);
 export const metricTitle = (metric) => capital(metricWord(metric));
 export const jobTitle = (job) => job.name || `Job ${job.id.slice(0, 8)}`;
 

@@ -2,22 +2,14 @@
 
 import { choose, jobAddress } from "../address.js";
 import { get, hasEnded, jobPath, poll, post } from "../api.js";
-import { action, badge, fill, h, name, picker } from "../parts/dom.js";
+import { action, badge, fill, h, name, picker, titled } from "../parts/dom.js";
+import { labels, progress } from "../parts/job_frame.js";
+import { newJobCards } from "../parts/new_job.js";
 import { column, table } from "../parts/table.js";
-import { capital, count, jobTitle, moment } from "../parts/words.js";
-import { submitCards } from "./submit.js";
+import { capital, jobTitle, moment } from "../parts/words.js";
 
 const STATUSES = ["queued", "running", "completed", "failed", "cancelled"];
 const PAGE = 100;
-
-export const labels = (job) => Object.entries(job.labels).map(([key, value]) => [h("span.badge", {}, name(key), ": ", name(value)), " "]);
-
-export function progress(job) {
-  const { runs_done: done, runs_total: total, solutions } = job.progress;
-  const bar = job.status === "running" && h("progress", { max: total, value: done || null, "aria-label": "Runs done" });
-  const runs = total > 1 ? `${hasEnded(job) && done === total ? "" : `${done} of `}${total} runs, ` : "";
-  return h("span.faint", {}, bar, ` ${runs}${count(solutions, "plan")}`);
-}
 
 export async function jobsView({ page, signal, choices }) {
   let { status = "", find = "" } = choices;
@@ -41,7 +33,8 @@ export async function jobsView({ page, signal, choices }) {
   function draw() {
     const text = (job) => [job.id, job.name, ...Object.entries(job.labels).map((pair) => pair.join(":"))].join("\n");
     const kept = jobs.filter((job) => text(job).toLowerCase().includes(find.toLowerCase()));
-    if (shown !== (shown = JSON.stringify(kept))) list.update(kept);
+    if (shown !== JSON.stringify(kept)) list.update(kept);
+    shown = JSON.stringify(kept);
     empty.hidden = kept.length > 0;
   }
 
@@ -64,6 +57,6 @@ export async function jobsView({ page, signal, choices }) {
   );
   await load();
   document.title = "Jobs · Lanewise";
-  fill(page, await submitCards(signal), h("section.card", {}, h("div.row.spread", {}, h("h1", {}, "Jobs"), filters), list, empty, h("div", {}, older)));
-  await poll(signal, load);
+  fill(page, h("h1", {}, "Jobs"), await newJobCards(signal), titled("All jobs", filters, list, empty, h("div", {}, older)));
+  poll(signal, load);
 }
