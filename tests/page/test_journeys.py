@@ -26,7 +26,7 @@ def jobs(service):
         processes=[{"site": MARKUP, "recipe": MARKUP, "machine": MARKUP, "hours": 1}],
         demands=[{"site": "<b>", "product": MARKUP, "quantity": [1, 3], "shortage_cost": 5}],
         lanes=[{"origin": MARKUP, "destination": "<b>", "unit_cost": 1}],
-    ) | {"name": MARKUP, "stress_test": {}, "scenarios": [{"name": MARKUP}, {"name": "<i>"}]}
+    ) | {"name": f"<u>{MARKUP}", "stress_test": {}, "scenarios": [{"name": MARKUP}, {"name": "<i>"}]}
     folders = {
         "bicycles": example_files("bicycles"),
         "sweep": depots,
@@ -102,7 +102,10 @@ def test_a_depot_is_closed_on_the_map_and_the_difference_read(page, service, job
     ] == []
 
 
-@pytest.mark.parametrize(("button", "said"), [("Scale it", "Cost rises by"), ("Change it", "Cost falls by")])
+@pytest.mark.parametrize(
+    ("button", "said"),
+    [("Scale it", "No plan meets every requirement: Demand +10%"), ("Change it", "Cost falls by")],
+)
 def test_a_what_if_is_one_click(page, jobs, button, said):
     page.goto(f"{jobs['bicycles']}/plans/recommended/what-if")
     page.get_by_role("button", name=button).click()

@@ -25,7 +25,7 @@ def point(page, index):
 def test_from_an_example_to_a_plans_workbook(page, service):
     page.goto(service.url)
     page.get_by_role("button", name="Two stage front").click()
-    expect(page.locator(".badge.completed")).to_be_visible()
+    expect(page.get_by_role("button", name="Download workbook")).to_be_visible()
     expect(page.get_by_text("16,553 more cost saves 2,309 CO2")).to_be_visible()
     page.locator("canvas").click(position=point(page, 3))
     expect(page.locator(".figure").first).to_have_text("213,552")
@@ -87,7 +87,7 @@ def test_names_stay_text_and_fit_a_narrow_window(page, service):
     expect(page.get_by_role("row", name=f"{markup} {persian}")).to_be_visible()
     for address in (page.url, f"{service.url}/#/"):
         page.goto(address)
-        expect(page.get_by_role("link", name=markup)).to_be_visible()
+        expect(page.get_by_role("link", name=markup, exact=True)).to_be_visible()
         assert page.evaluate(
             "() => [document.querySelectorAll('main img').length, document.documentElement.scrollWidth]"
         ) == [0, 360]

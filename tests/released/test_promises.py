@@ -15,8 +15,12 @@ pytestmark = pytest.mark.parametrize(
     ids=lambda p: p.name,
 )
 
-# A request that names no solver leaves the choice to us. `cbc` can still be named.
-CHANGED_DEFAULTS = {"Solver properties name default = cbc"}
+HARMLESS_CHANGES = {
+    # A request that names no solver leaves the choice to us. `cbc` can still be named.
+    "Solver properties name default = cbc",
+    # It is absent only on a lane that a rate has made, which no request to that release could have.
+    "Flow required = row",
+}
 
 
 def assert_holds(now, then):
@@ -33,7 +37,7 @@ def assert_holds(now, then):
 
 def test_no_route_field_flag_or_setting_has_gone(release):
     assert (
-        sorted(set((release / "surface.txt").read_text().splitlines()) - set(surface()) - CHANGED_DEFAULTS)
+        sorted(set((release / "surface.txt").read_text().splitlines()) - set(surface()) - HARMLESS_CHANGES)
         == []
     )
 
