@@ -51,4 +51,8 @@ def page() -> None:
                 api.start()
                 opened(tab, api.url)
                 seconds[view] = timed(opened, tab, api.url + address)[0]
-        report(name, f"whole plan {whole:.1f} s", *(f"{view} {own:.2f} s" for view, own in seconds.items()))
+        report(
+            name,
+            f"the whole plan takes {whole:.1f} s to fetch",
+            *(f"{view} {own:.2f} s" for view, own in seconds.items()),
+        )

@@ -1,11 +1,14 @@
 """What differs between two plans, matched by ids."""
 
-from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from engine.browsing.plan_tables import Line, PlanTables
-from engine.model.precision import SAME, are_same, rounded_sum
+from engine.model.precision import are_same, rounded_sum
+from schemas.columns.fuzzy import Ints
 from schemas.columns.reading import canonical
+from schemas.problems.rules import combined
 
 Plan = tuple[dict[str, float], PlanTables]
 """Its metrics and its tables."""
@@ -61,31 +64,27 @@ def _changed_lines(
     keys, amount = _COMPARED[table]
     # All scenarios of a hedged plan have the same machines.
     keys = keys if table == "machines" else ("scenario", *keys)
-    spelled: dict[str | None, str | None] = {}
-    was, now = (_amounts(plan, table, keys, amount, spelled) for plan in (before, after))
-    changed = [
-        (key, one, other)
-        for key in was | now
-        if abs((one := was.get(key, 0.0)) - (other := now.get(key, 0.0))) > SAME * max(abs(one), abs(other))
-    ]
-    changed.sort(key=lambda line: -abs(line[2] - line[1]))
+    was, now = (plan.columns(table, [*keys, amount], {})[1] for plan in (before, after))
+    if not (was[amount] or now[amount]):
+        return 0, []
+    ids = {name: was[name] + now[name] for name in keys}
+    _, first, line = np.unique(
+        combined(*map(_numbered, ids.values())), return_index=True, return_inverse=True
+    )
+    one, other = totals = np.zeros((2, len(first)))
+    for total, own, amounts in zip(totals, np.split(line, [len(was[amount])]), (was, now), strict=True):
+        (np.maximum if table == "machines" else np.add).at(total, own, amounts[amount])
+    changed = np.flatnonzero(~are_same(one, other))
+    largest = changed[np.lexsort((first[changed], -np.abs(other - one)[changed]))][:most]
     return len(changed), [
-        {name: spelled[cell] for name, cell in zip(keys, key, strict=True) if cell or name != "scenario"}
-        | _change(one, other)
-        for key, one, other in changed[:most]
+        {name: own[first[at]] for name, own in ids.items() if own[first[at]] or name != "scenario"}
+        | _change(float(one[at]), float(other[at]))
+        for at in largest
     ]
 
 
-def _amounts(
-    plan: PlanTables, table: str, keys: Sequence[str], amount: str, spelled: dict[str | None, str | None]
-) -> dict[Any, float]:
-    """By canonical ids, whose spellings are noted."""
-    cells, totals = plan.columns(table, [*keys, amount], {})[1], dict[Any, float]()
-    columns = []
-    for name in keys:
-        forms = {cell: cell and canonical(cell) for cell in set(cells[name])}
-        spelled |= {form: cell for cell, form in forms.items()}
-        columns.append(map(forms.__getitem__, cells[name]))
-    for key, value in zip(zip(*columns, strict=True), cells[amount], strict=True):
-        totals[key] = value + (0.0 if table == "machines" else totals.get(key, 0.0))
-    return totals
+def _numbered(ids: list[str | None]) -> Ints:
+    """Two spellings of one id get one number."""
+    forms: dict[str | None, int] = {}
+    numbers = {name: forms.setdefault(name and canonical(name), len(forms)) for name in set(ids)}
+    return np.fromiter(map(numbers.__getitem__, ids), np.int64, len(ids))

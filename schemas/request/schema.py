@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, ClassVar
 
+import msgspec
 from marshmallow import ValidationError, fields, post_load
 
 from schemas.columns.faults import (
@@ -237,8 +238,16 @@ def _read(document: Any, reading: Reading) -> Request:
 
 def read_accepted(body: bytes, design: bytes | None = None) -> Request:
     """A request from the store, with the design that it starts from."""
-    request = _read(json.loads(body), Reading(Settings.for_accepted_requests()))
+    request = _read(_parsed(body), Reading(Settings.for_accepted_requests()))
     return replace(request, earlier_design=json.loads(design) if design else None)
+
+
+def _parsed(body: bytes) -> Any:
+    try:
+        return msgspec.json.decode(body)
+    except msgspec.DecodeError:
+        # It is three times as fast as the parser that has accepted the body, and stricter.
+        return json.loads(body)
 
 
 def _changed(request: Request, at: int, settings: Settings, metrics: list[str]) -> tuple[Request, Variant]:

@@ -83,7 +83,7 @@ def test_the_service_and_the_command_line_meet_the_same_samples(service):
 
 
 def test_a_hedged_design_is_exported_and_can_be_kept(service, tmp_path):
-    request = example("any-plant-lost") | {"objectives": [{"metric": "tail_cost"}]}
+    request = example("any-plant-lost") | {"objectives": [{"metric": "tail_cost"}], "method": None}
     result = service.result(request)
     (safe,) = result["runs"][0]["solutions"]
     (path := tmp_path / "model.mps").write_bytes(service.http.get(f"/v1/jobs/{result['job']}/model").content)

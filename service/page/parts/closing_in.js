@@ -11,6 +11,7 @@ export function closingIn({ metric, sense }, signal) {
   const series = ["Best plan", "Bound"].map((label, at) => ({ label, data: [], showLine: true, stepped: true, borderWidth: 2.5, pointRadius: 2, borderColor: colour(at), backgroundColor: colour(at) }));
   let followed;
   drawing.classList.add("low");
+  drawing.drawn.options.scales.x.beginAtZero = true;
 
   element.show = (job, run) => {
     const [best] = run?.solutions ?? [];

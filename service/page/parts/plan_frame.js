@@ -11,15 +11,16 @@ import { jobTitle, proof, runTitle } from "./words.js";
 export function reader(jobId, plan, wanted, signal) {
   const scenarios = Object.keys(plan.by_scenario ?? {});
   const scenario = scenarios.includes(wanted) ? wanted : scenarios[0];
-  const ask = (part, parameters) => get(query(`${planPath(jobId, plan.id)}/${part}`, { scenario, ...parameters }), signal);
-  const lines = (table, parameters) => ask(`tables/${table}`, parameters);
+  const lines = (table, parameters) => get(query(`${planPath(jobId, plan.id)}/tables/${table}`, { scenario, ...parameters }), signal);
   const ids = async (table, key) => (await lines(table, { by: key, sort: key, limit: 5000 })).lines.map((line) => line[key]).filter((id) => id != null);
   const address = (to, more) => planAddress(jobId, plan.id, to, { scenario, ...more });
-  return { plan, scenarios, scenario, ask, lines, ids, address };
+  return { plan, scenarios, scenario, lines, ids, address };
 }
 
+// A view may have a slow question that need not wait for the outline, as `early`.
 export const inPlanFrame = (key, view) => async ({ page, signal, choices }, jobId, planId) => {
-  const [job, plan, runs] = await Promise.all([get(jobPath(jobId), signal), get(`${planPath(jobId, planId)}/outline`, signal), runsOf(jobId, signal)]);
+  const asked = [get(jobPath(jobId), signal), get(`${planPath(jobId, planId)}/outline`, signal), runsOf(jobId, signal)];
+  const [job, plan, runs, early] = await Promise.all([...asked, view.early?.(planPath(jobId, planId), choices, signal)]);
   const [run, own, body] = [runs[runNumber(plan)], reader(jobId, plan, choices.scenario, signal), h("div.stack")];
   const details = [plan.id === run.recommended && run.solutions.length > 1 && badge("recommended"), h("span.faint", {}, name(runTitle(run)), ` · ${proof(plan)}`)];
   const actions = [
@@ -32,7 +33,7 @@ export const inPlanFrame = (key, view) => async ({ page, signal, choices }, jobI
     tabs("This plan", viewsOf(plan).map(([text, to]) => [text, own.address(to), to === key])),
     body,
   );
-  await view({ ...own, job, run, runs, body, choices, signal });
+  await view({ ...own, job, run, runs, body, choices, signal, early });
 };
 
 function viewsOf({ tables, periods, has_places: hasPlaces }) {

@@ -121,5 +121,6 @@ function depots(routes, costs, pick, unit) {
     { title: `Mean distance, ${unit}`, value: (site) => mean(site, (leg) => leg.distance), show: (site) => amount(Math.round(mean(site, (leg) => leg.distance))) },
     { title: "Cost to serve, a unit", value: (site) => (costs ? mean(site, (leg) => costs.get(leg.destination)) : null) },
   ];
-  return card("Plants and depots", table(columns, sites.filter((site) => site.throughput > 0 || !site.open || !customers.has(site.site)), 12));
+  const facilities = sites.filter((site) => site.throughput > 0 || !site.open || !customers.has(site.site));
+  return card("Depots and plants", table(columns, facilities.sort((a, b) => legs.has(b.site) - legs.has(a.site)), 12));
 }

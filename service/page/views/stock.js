@@ -1,5 +1,6 @@
 // One product at one site, period by period, and the machines that it waits for.
 
+import { get, query } from "../api.js";
 import { periodChart } from "../parts/chart.js";
 import { asOptions, card, fill, h, name, switcher, titled } from "../parts/dom.js";
 import { column, table } from "../parts/table.js";
@@ -9,8 +10,9 @@ const FIGURES = ["demand", "receipts", "delivered", "issued", "stock", "late", "
 const TITLES = { issued: "Sent on or used", late: "Comes late", backorders: "Still owed", short: "Never comes" };
 const ALARMS = ["late", "backorders", "short"];
 
-export async function stockView({ body, ask, address, choices, signal }) {
-  const timeline = await ask("timeline", { site: choices.site, product: choices.product });
+stockView.early = (path, { site, product, scenario }, signal) => get(query(`${path}/timeline`, { site, product, scenario }), signal);
+
+export function stockView({ body, early: timeline, address, choices, signal }) {
   const { site, product, periods } = timeline;
   const of = (key) => periods.map((period) => period[key]);
   const series = [
