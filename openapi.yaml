@@ -1,7 +1,7 @@
 info:
   description: Post a supply network or a linear problem, poll its job, and fetch verified plans.
   title: Lanewise
-  version: 0.1.0
+  version: 0.2.0
 security:
 - key: []
 - {}
@@ -62,13 +62,7 @@ paths:
         schema:
           type: array
           items:
-            type: string
-            enum:
-            - queued
-            - running
-            - completed
-            - failed
-            - cancelled
+            $ref: '#/components/schemas/JobStatus'
         required: false
         explode: true
         style: form
@@ -224,6 +218,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           $ref: '#/components/responses/Error401'
         '403':
@@ -329,11 +327,8 @@ paths:
       - in: query
         name: format
         schema:
-          type: string
+          $ref: '#/components/schemas/ResultFormat'
           default: json
-          enum:
-          - json
-          - xlsx
         required: false
       responses:
         '200':
@@ -375,43 +370,14 @@ paths:
       - in: query
         name: format
         schema:
-          type: string
+          $ref: '#/components/schemas/PlanFormat'
           default: json
-          enum:
-          - json
-          - xlsx
-          - csv
         required: false
       - in: query
         name: table
         description: For CSV. `flows` or `variables` if absent.
         schema:
-          type: string
-          enum:
-          - sites
-          - flows
-          - supplies
-          - deliveries
-          - shortages
-          - processes
-          - backorders
-          - vehicles
-          - machines
-          - machine_hours
-          - returns
-          - outlets
-          - storage
-          - stock_shortfalls
-          - constraints
-          - variables
-          - marginal_costs
-          - shadow_prices
-          - breakdown
-          - breakdown_by_kind
-          - cost_to_serve
-          - by_scenario
-          - stress
-          - bottlenecks
+          $ref: '#/components/schemas/ExportedTable'
         required: false
       - in: query
         name: include
@@ -419,10 +385,7 @@ paths:
         schema:
           type: array
           items:
-            type: string
-            enum:
-            - marginal_costs
-            - cost_to_serve
+            $ref: '#/components/schemas/PlanPart'
         required: false
         explode: true
         style: form
@@ -623,28 +586,7 @@ paths:
         in: path
         required: true
         schema:
-          type: string
-          enum:
-          - sites
-          - flows
-          - supplies
-          - deliveries
-          - shortages
-          - processes
-          - backorders
-          - vehicles
-          - machines
-          - machine_hours
-          - returns
-          - outlets
-          - storage
-          - stock_shortfalls
-          - constraints
-          - variables
-          - marginal_costs
-          - shadow_prices
-          - cost_to_serve
-          - exceptions
+          $ref: '#/components/schemas/PagedTable'
       responses:
         '200':
           description: OK
@@ -919,10 +861,7 @@ components:
       properties:
         unit:
           anyOf:
-          - type: string
-            enum:
-            - km
-            - mi
+          - $ref: '#/components/schemas/DistanceUnit'
           - type: 'null'
           description: Of all distances.
           default: km
@@ -1096,11 +1035,7 @@ components:
           description: Its group, which also counts as a tag.
         status:
           anyOf:
-          - type: string
-            enum:
-            - candidate
-            - open
-            - closed
+          - $ref: '#/components/schemas/SiteStatus'
           - type: 'null'
           description: The plan decides for a candidate. Nothing enters, leaves, is made or is kept at a site that
             is not open.
@@ -1112,10 +1047,7 @@ components:
           description: The most throughput in a period, by volume.
         throughput:
           anyOf:
-          - type: string
-            enum:
-            - outbound
-            - inbound
+          - $ref: '#/components/schemas/Throughput'
           - type: 'null'
           description: Which lane flows `capacity`, `idle_cost` and `unit_*` apply to.
           default: outbound
@@ -1430,11 +1362,7 @@ components:
           default: 0
         basis:
           anyOf:
-          - type: string
-            enum:
-            - units
-            - weight
-            - volume
+          - $ref: '#/components/schemas/Basis'
           - type: 'null'
           description: What its `unit_*`, its bounds and `vehicle_capacity` count.
           default: units
@@ -1578,11 +1506,7 @@ components:
           default: 0
         basis:
           anyOf:
-          - type: string
-            enum:
-            - units
-            - weight
-            - volume
+          - $ref: '#/components/schemas/Basis'
           - type: 'null'
           description: What its `unit_*`, its bounds and `vehicle_capacity` count.
           default: units
@@ -2095,16 +2019,7 @@ components:
       type: object
       properties:
         of:
-          type: string
-          enum:
-          - flows
-          - supplies
-          - processes
-          - storage
-          - deliveries
-          - outlets
-          - open_sites
-          - sources
+          $ref: '#/components/schemas/Summed'
           description: What is summed. `open_sites` counts sites, and makes each a decision. `sources` counts the
             origins of flows, and takes only `max`.
         id:
@@ -2179,12 +2094,7 @@ components:
           anyOf:
           - type: array
             items:
-              type: string
-              enum:
-              - site
-              - origin
-              - destination
-              - product
+              $ref: '#/components/schemas/SummedFor'
           - type:
             - string
             - integer
@@ -2193,11 +2103,7 @@ components:
           description: It holds for each id, or combination, that these columns name.
         basis:
           anyOf:
-          - type: string
-            enum:
-            - units
-            - weight
-            - volume
+          - $ref: '#/components/schemas/Basis'
           - type: 'null'
           description: What is counted.
           default: units
@@ -2417,11 +2323,7 @@ components:
           description: The variable.
         kind:
           anyOf:
-          - type: string
-            enum:
-            - continuous
-            - integer
-            - binary
+          - $ref: '#/components/schemas/VariableKind'
           - type: 'null'
           description: Its values.
           default: continuous
@@ -2451,26 +2353,10 @@ components:
           maxLength: 1000
           description: The constraint.
         terms:
-          type: object
-          additionalProperties:
-            anyOf:
-            - type:
-              - number
-              - string
-            - type: array
-              items:
-                type:
-                - number
-                - string
-              minItems: 2
-              maxItems: 4
+          $ref: '#/components/schemas/ValuesByName'
           description: '`{variable: coefficient}`. A coefficient may be fuzzy.'
         sense:
-          type: string
-          enum:
-          - <=
-          - '>='
-          - '='
+          $ref: '#/components/schemas/Comparison'
           description: How the terms' sum compares with `rhs`.
         rhs:
           $ref: '#/components/schemas/FuzzyNumber'
@@ -2498,19 +2384,7 @@ components:
           maxLength: 1000
           description: The metric.
         terms:
-          type: object
-          additionalProperties:
-            anyOf:
-            - type:
-              - number
-              - string
-            - type: array
-              items:
-                type:
-                - number
-                - string
-              minItems: 2
-              maxItems: 4
+          $ref: '#/components/schemas/ValuesByName'
           description: '`{variable: coefficient}`. A coefficient may be fuzzy.'
         constant:
           anyOf:
@@ -2562,10 +2436,7 @@ components:
           maxLength: 1000
         sense:
           anyOf:
-          - type: string
-            enum:
-            - min
-            - max
+          - $ref: '#/components/schemas/Sense'
           - type: 'null'
           default: min
         weight:
@@ -2628,39 +2499,19 @@ components:
           - type: 'null'
           description: A level, or a list of them. 1 is the most cautious; 0.5 if absent.
         alpha_by_row:
-          type:
-          - object
-          - 'null'
-          additionalProperties:
-            anyOf:
-            - type:
-              - number
-              - string
-              minimum: 0
-              maximum: 1
-            - type: array
-              items:
-                type:
-                - number
-                - string
-                minimum: 0
-                maximum: 1
+          anyOf:
+          - $ref: '#/components/schemas/GivenValuesByName'
+          - type: 'null'
           description: Levels for the tolerances of rows, by their id. Every combination is run.
         ranking:
           anyOf:
-          - type: string
-            enum:
-            - expected_value
-            - centroid
+          - $ref: '#/components/schemas/Ranking'
           - type: 'null'
           description: How a metric's fuzzy coefficients are made crisp.
           default: expected_value
         unordered:
           anyOf:
-          - type: string
-            enum:
-            - reject
-            - sort
+          - $ref: '#/components/schemas/UnorderedCorners'
           - type: 'null'
           description: What to do with a fuzzy number whose corners are out of order.
           default: reject
@@ -2698,12 +2549,7 @@ components:
             - number
             - string
             exclusiveMinimum: 0
-          - type: object
-            additionalProperties:
-              type:
-              - number
-              - string
-              exclusiveMinimum: 0
+          - $ref: '#/components/schemas/NumbersByName'
           - type: 'null'
           description: The resolution of "all". It is 1 where the coefficients are all whole, and else required.
       additionalProperties: false
@@ -2727,10 +2573,7 @@ components:
           default: 1
         anti_ideal:
           anyOf:
-          - type: string
-            enum:
-            - payoff
-            - worst
+          - $ref: '#/components/schemas/AntiIdeal'
           - type: 'null'
           description: '`worst` optimizes each objective the wrong way.'
           default: payoff
@@ -2820,11 +2663,7 @@ components:
       properties:
         name:
           anyOf:
-          - type: string
-            enum:
-            - auto
-            - cbc
-            - highs
+          - $ref: '#/components/schemas/SolverName'
           - type: 'null'
           description: '`auto` takes each solver where it does better. With a name, the other only gives a second
             word.'
@@ -2856,10 +2695,9 @@ components:
           maxLength: 1000
           description: One of the problem's tables.
         where:
-          type:
-          - object
-          - 'null'
-          additionalProperties: {}
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenValuesByName'
+          - type: 'null'
           description: The rows that have all these values. Every row if absent.
         row:
           type:
@@ -2869,19 +2707,14 @@ components:
           minimum: 0
           description: Only the row at this place in the request's table, counted from 0.
         set:
-          type:
-          - object
-          - 'null'
-          additionalProperties: {}
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenValuesByName'
+          - type: 'null'
           description: New values. Null empties a cell.
         scale:
-          type:
-          - object
-          - 'null'
-          additionalProperties:
-            type:
-            - number
-            - string
+          anyOf:
+          - $ref: '#/components/schemas/GivenNumbersByName'
+          - type: 'null'
           description: Factors.
         remove:
           type:
@@ -2976,10 +2809,7 @@ components:
           default: 0.0
         plans:
           anyOf:
-          - type: string
-            enum:
-            - recommended
-            - all
+          - $ref: '#/components/schemas/StressedPlans'
           - type: 'null'
           description: Of each run.
           default: recommended
@@ -3022,14 +2852,9 @@ components:
           maxLength: 1000
           description: The one that the cells fill, such as `unit_cost`. `+unit_cost` adds to it.
         constants:
-          type:
-          - object
-          - 'null'
-          additionalProperties:
-            type:
-            - string
-            - integer
-            maxLength: 1000
+          anyOf:
+          - $ref: '#/components/schemas/TextsByName'
+          - type: 'null'
           description: 'What holds for the whole matrix, such as {"mode": "rail"}.'
       additionalProperties: false
     Files:
@@ -3044,6 +2869,10 @@ components:
           type: string
           format: binary
           description: An .xlsx, .xlsm, .xlsb, .xls or .ods file.
+        spare_workbook:
+          type: string
+          format: binary
+          description: Read only if its file's name is a table that the CSV parts lack.
         archive:
           type: string
           format: binary
@@ -3163,14 +2992,9 @@ components:
           maxLength: 1000
           description: For people to read.
         labels:
-          type:
-          - object
-          - 'null'
-          additionalProperties:
-            type:
-            - string
-            - integer
-            maxLength: 1000
+          anyOf:
+          - $ref: '#/components/schemas/TextsByName'
+          - type: 'null'
           description: Your own keys and values, to find the job by.
         problem:
           oneOf:
@@ -3238,11 +3062,7 @@ components:
           description: Refuses the request if there is any doubt about what it means.
         priority:
           anyOf:
-          - type: string
-            enum:
-            - high
-            - normal
-            - low
+          - $ref: '#/components/schemas/Priority'
           - type: 'null'
           default: normal
         callback_url:
@@ -3374,10 +3194,7 @@ components:
           - 'null'
           description: What it was taken for. Null if it is ignored or not understood.
         shape:
-          type: string
-          enum:
-          - list
-          - matrix
+          $ref: '#/components/schemas/SheetShape'
         rows:
           type: integer
           description: Below its header.
@@ -3430,9 +3247,8 @@ components:
           items:
             $ref: '#/components/schemas/FoundSheet'
         files:
-          type: object
+          $ref: '#/components/schemas/GivenGivenValuesByName'
           description: The mapping that is proposed, to post as `files`. Null is left to decide.
-          additionalProperties: {}
         type:
           type: string
         title:
@@ -3464,10 +3280,7 @@ components:
         metric:
           type: string
         sense:
-          type: string
-          enum:
-          - min
-          - max
+          $ref: '#/components/schemas/Sense'
         weight:
           type: number
         slack:
@@ -3513,30 +3326,14 @@ components:
           - string
           - 'null'
         labels:
-          type: object
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/GivenTextsByName'
         status:
-          type: string
-          enum:
-          - queued
-          - running
-          - completed
-          - failed
-          - cancelled
+          $ref: '#/components/schemas/JobStatus'
           description: '`failed` means that the service failed. An infeasible problem is `completed`.'
         outcome:
-          type:
-          - string
-          - 'null'
-          enum:
-          - optimal
-          - feasible
-          - infeasible
-          - unbounded
-          - no_solution
-          - mixed
-          - null
+          anyOf:
+          - $ref: '#/components/schemas/JobOutcome'
+          - type: 'null'
           description: That of its runs, or `mixed`, once it has ended.
         queue_position:
           type:
@@ -3572,9 +3369,7 @@ components:
           - $ref: '#/components/schemas/JobError'
           - type: 'null'
         links:
-          type: object
-          additionalProperties:
-            type: string
+          $ref: '#/components/schemas/GivenTextsByName'
       required:
       - created_at
       - error
@@ -3600,18 +3395,15 @@ components:
           items:
             $ref: '#/components/schemas/FoundSheet'
         files:
-          type: object
+          $ref: '#/components/schemas/GivenGivenValuesByName'
           description: The mapping that is proposed, to post as `files`. Null is left to decide.
-          additionalProperties: {}
         warnings:
           type: array
           items:
             $ref: '#/components/schemas/Fault'
         size:
-          type: object
+          $ref: '#/components/schemas/CountsByName'
           description: '`runs`, `rows`, at most so many `variables`, and counts of its own.'
-          additionalProperties:
-            type: integer
         lanes_by_rate:
           type: array
           description: How many lanes each row of `rates` makes.
@@ -3730,10 +3522,8 @@ components:
           type: integer
           description: How many were done.
         metrics:
-          type: object
+          $ref: '#/components/schemas/PercentilesByName'
           description: The plan's quantities, at the drawn coefficients.
-          additionalProperties:
-            $ref: '#/components/schemas/Percentiles'
         replanned:
           description: With every on/off and whole-number choice held.
           $ref: '#/components/schemas/ServiceUnderStress'
@@ -3777,23 +3567,15 @@ components:
           type: string
           description: Unique in the job, and never changing.
         metrics:
-          type: object
-          additionalProperties:
-            type: number
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
         ranges:
-          type: object
+          $ref: '#/components/schemas/ListsByName'
           description: Each fuzzy metric's trapezoid under this plan.
-          additionalProperties:
-            type: array
-            items:
-              type: number
         satisfaction:
-          type:
-          - object
-          - 'null'
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenNumbersByName'
+          - type: 'null'
           description: 1 at the ideal and 0 at the anti-ideal, where the method has them.
-          additionalProperties:
-            type: number
         score:
           type:
           - number
@@ -3808,12 +3590,8 @@ components:
           type: number
           description: In a network, the units that reach demands. `shortage` counts the others.
         by_scenario:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: 'Under `hedge`: each scenario''s metrics, by its name.'
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         stress:
           description: If it has had a `stress_test`.
           $ref: '#/components/schemas/Stress'
@@ -3849,10 +3627,7 @@ components:
           - string
           - 'null'
         direction:
-          type: string
-          enum:
-          - raise
-          - lower
+          $ref: '#/components/schemas/Direction'
         by:
           type:
           - number
@@ -3899,33 +3674,20 @@ components:
         alpha:
           type: number
         alpha_by_row:
-          type: object
-          additionalProperties:
-            type: number
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
         outcome:
-          type:
-          - string
-          - 'null'
-          enum:
-          - optimal
-          - feasible
-          - infeasible
-          - unbounded
-          - no_solution
-          - null
+          anyOf:
+          - $ref: '#/components/schemas/RunOutcome'
+          - type: 'null'
           description: Null until the run has ended.
         ideal:
-          type:
-          - object
-          - 'null'
-          additionalProperties:
-            type: number
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenNumbersByName'
+          - type: 'null'
         anti_ideal:
-          type:
-          - object
-          - 'null'
-          additionalProperties:
-            type: number
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenNumbersByName'
+          - type: 'null'
         solutions:
           type: array
           description: Best first objective first.
@@ -3973,17 +3735,9 @@ components:
           type: string
           description: The job's id.
         outcome:
-          type:
-          - string
-          - 'null'
-          enum:
-          - optimal
-          - feasible
-          - infeasible
-          - unbounded
-          - no_solution
-          - mixed
-          - null
+          anyOf:
+          - $ref: '#/components/schemas/JobOutcome'
+          - type: 'null'
         doubts:
           type: array
           description: Where the input probably does not mean what it says.
@@ -4017,10 +3771,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         site:
           type: string
         name:
@@ -4069,10 +3821,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         period:
           type:
           - string
@@ -4115,10 +3865,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         period:
           type:
           - string
@@ -4153,10 +3901,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         period:
           type:
           - string
@@ -4194,10 +3940,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         site:
           type: string
         product:
@@ -4232,10 +3976,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         row:
           type: integer
           description: Its lane's place in `lanes`, unless a rate made it.
@@ -4280,10 +4022,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         site:
           type: string
         id:
@@ -4309,10 +4049,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         site:
           type: string
         id:
@@ -4351,10 +4089,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         period:
           type:
           - string
@@ -4384,10 +4120,8 @@ components:
           type: string
           description: Under `hedge`.
         metrics:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: The line's own part of `cost`, and of each other metric that the plan has.
-          additionalProperties:
-            type: number
         id:
           type:
           - string
@@ -4535,9 +4269,7 @@ components:
           type: number
           description: Delivered, over the horizon.
         metrics:
-          type: object
-          additionalProperties:
-            type: number
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
       required:
       - metrics
       - product
@@ -4552,10 +4284,8 @@ components:
           items:
             $ref: '#/components/schemas/Served'
         unallocated:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
           description: What reaches no delivery. With the deliveries', it adds up to the plan's metrics.
-          additionalProperties:
-            type: number
       required:
       - deliveries
       - unallocated
@@ -4595,23 +4325,15 @@ components:
           type: string
           description: Unique in the job, and never changing.
         metrics:
-          type: object
-          additionalProperties:
-            type: number
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
         ranges:
-          type: object
+          $ref: '#/components/schemas/ListsByName'
           description: Each fuzzy metric's trapezoid under this plan.
-          additionalProperties:
-            type: array
-            items:
-              type: number
         satisfaction:
-          type:
-          - object
-          - 'null'
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenNumbersByName'
+          - type: 'null'
           description: 1 at the ideal and 0 at the anti-ideal, where the method has them.
-          additionalProperties:
-            type: number
         score:
           type:
           - number
@@ -4626,12 +4348,8 @@ components:
           type: number
           description: In a network, the units that reach demands. `shortage` counts the others.
         by_scenario:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: 'Under `hedge`: each scenario''s metrics, by its name.'
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         stress:
           description: If it has had a `stress_test`.
           $ref: '#/components/schemas/Stress'
@@ -4645,19 +4363,11 @@ components:
           items:
             $ref: '#/components/schemas/Fault'
         breakdown:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: Each metric by table.
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         breakdown_by_kind:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: With fixed and unit charges apart, and the lanes that end at a demand.
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         service:
           description: Of the flows that end at a demand. Null unless all have a distance.
           anyOf:
@@ -4777,23 +4487,15 @@ components:
           type: string
           description: Unique in the job, and never changing.
         metrics:
-          type: object
-          additionalProperties:
-            type: number
+          $ref: '#/components/schemas/GivenGivenNumbersByName'
         ranges:
-          type: object
+          $ref: '#/components/schemas/ListsByName'
           description: Each fuzzy metric's trapezoid under this plan.
-          additionalProperties:
-            type: array
-            items:
-              type: number
         satisfaction:
-          type:
-          - object
-          - 'null'
+          anyOf:
+          - $ref: '#/components/schemas/GivenGivenNumbersByName'
+          - type: 'null'
           description: 1 at the ideal and 0 at the anti-ideal, where the method has them.
-          additionalProperties:
-            type: number
         score:
           type:
           - number
@@ -4808,12 +4510,8 @@ components:
           type: number
           description: In a network, the units that reach demands. `shortage` counts the others.
         by_scenario:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: 'Under `hedge`: each scenario''s metrics, by its name.'
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         stress:
           description: If it has had a `stress_test`.
           $ref: '#/components/schemas/Stress'
@@ -4827,29 +4525,19 @@ components:
           items:
             $ref: '#/components/schemas/Fault'
         breakdown:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: Each metric by table.
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         breakdown_by_kind:
-          type: object
+          $ref: '#/components/schemas/GivenGivenNumbersTableByName'
           description: With fixed and unit charges apart, and the lanes that end at a demand.
-          additionalProperties:
-            type: object
-            additionalProperties:
-              type: number
         service:
           description: Of the flows that end at a demand. Null unless all have a distance.
           anyOf:
           - $ref: '#/components/schemas/Service'
           - type: 'null'
         tables:
-          type: object
+          $ref: '#/components/schemas/CountsByName'
           description: How many lines each of its tables has.
-          additionalProperties:
-            type: integer
         periods:
           type: array
           description: In order.
@@ -4883,13 +4571,20 @@ components:
         total:
           type: integer
           description: Of lines that pass the filter, or with `by` of groups.
+        columns:
+          type: array
+          description: Those that its lines may have, beside `metrics`.
+          items:
+            type:
+            - string
+            - 'null'
         lines:
           type: array
           description: 'As in the plan. With `by`: those ids, the sums, and the number of `lines`.'
           items:
-            type: object
-            additionalProperties: {}
+            $ref: '#/components/schemas/GivenGivenValuesByName'
       required:
+      - columns
       - lines
       - total
       additionalProperties: false
@@ -5337,17 +5032,13 @@ components:
           description: The plan that the path names.
           $ref: '#/components/schemas/PlanReference'
         metrics:
-          type: object
+          $ref: '#/components/schemas/AmountChangeByName'
           description: Those that both have.
-          additionalProperties:
-            $ref: '#/components/schemas/AmountChange'
         sites:
           $ref: '#/components/schemas/SiteChanges'
         totals:
-          type: object
+          $ref: '#/components/schemas/CountsByName'
           description: How many lines of each table differ.
-          additionalProperties:
-            type: integer
         flows:
           type: array
           description: The largest change first.
@@ -5406,6 +5097,279 @@ components:
       required:
       - status
       additionalProperties: false
+    JobStatus:
+      type: string
+      enum:
+      - queued
+      - running
+      - completed
+      - failed
+      - cancelled
+    ResultFormat:
+      type: string
+      enum:
+      - json
+      - xlsx
+    PlanFormat:
+      type: string
+      enum:
+      - json
+      - xlsx
+      - csv
+    ExportedTable:
+      type: string
+      enum:
+      - sites
+      - flows
+      - supplies
+      - deliveries
+      - shortages
+      - processes
+      - backorders
+      - vehicles
+      - machines
+      - machine_hours
+      - returns
+      - outlets
+      - storage
+      - stock_shortfalls
+      - constraints
+      - variables
+      - marginal_costs
+      - shadow_prices
+      - breakdown
+      - breakdown_by_kind
+      - cost_to_serve
+      - by_scenario
+      - stress
+      - bottlenecks
+    PlanPart:
+      type: string
+      enum:
+      - marginal_costs
+      - cost_to_serve
+    PagedTable:
+      type: string
+      enum:
+      - sites
+      - flows
+      - supplies
+      - deliveries
+      - shortages
+      - processes
+      - backorders
+      - vehicles
+      - machines
+      - machine_hours
+      - returns
+      - outlets
+      - storage
+      - stock_shortfalls
+      - constraints
+      - variables
+      - marginal_costs
+      - shadow_prices
+      - cost_to_serve
+      - exceptions
+    DistanceUnit:
+      type: string
+      enum:
+      - km
+      - mi
+    SiteStatus:
+      type: string
+      enum:
+      - candidate
+      - open
+      - closed
+    Throughput:
+      type: string
+      enum:
+      - outbound
+      - inbound
+    Basis:
+      type: string
+      enum:
+      - units
+      - weight
+      - volume
+    Summed:
+      type: string
+      enum:
+      - flows
+      - supplies
+      - processes
+      - storage
+      - deliveries
+      - outlets
+      - open_sites
+      - sources
+    SummedFor:
+      type: string
+      enum:
+      - site
+      - origin
+      - destination
+      - product
+    VariableKind:
+      type: string
+      enum:
+      - continuous
+      - integer
+      - binary
+    ValuesByName:
+      type: object
+      additionalProperties:
+        anyOf:
+        - type:
+          - number
+          - string
+        - type: array
+          items:
+            type:
+            - number
+            - string
+          minItems: 2
+          maxItems: 4
+    Comparison:
+      type: string
+      enum:
+      - <=
+      - '>='
+      - '='
+    Sense:
+      type: string
+      enum:
+      - min
+      - max
+    GivenValuesByName:
+      type: object
+      additionalProperties:
+        anyOf:
+        - type:
+          - number
+          - string
+          minimum: 0
+          maximum: 1
+        - type: array
+          items:
+            type:
+            - number
+            - string
+            minimum: 0
+            maximum: 1
+    Ranking:
+      type: string
+      enum:
+      - expected_value
+      - centroid
+    UnorderedCorners:
+      type: string
+      enum:
+      - reject
+      - sort
+    NumbersByName:
+      type: object
+      additionalProperties:
+        type:
+        - number
+        - string
+        exclusiveMinimum: 0
+    AntiIdeal:
+      type: string
+      enum:
+      - payoff
+      - worst
+    SolverName:
+      type: string
+      enum:
+      - auto
+      - cbc
+      - highs
+    GivenGivenValuesByName:
+      type: object
+      additionalProperties: {}
+    GivenNumbersByName:
+      type: object
+      additionalProperties:
+        type:
+        - number
+        - string
+    StressedPlans:
+      type: string
+      enum:
+      - recommended
+      - all
+    TextsByName:
+      type: object
+      additionalProperties:
+        type:
+        - string
+        - integer
+        maxLength: 1000
+    Priority:
+      type: string
+      enum:
+      - high
+      - normal
+      - low
+    SheetShape:
+      type: string
+      enum:
+      - list
+      - matrix
+    GivenTextsByName:
+      type: object
+      additionalProperties:
+        type: string
+    JobOutcome:
+      type: string
+      enum:
+      - optimal
+      - feasible
+      - infeasible
+      - unbounded
+      - no_solution
+      - mixed
+    CountsByName:
+      type: object
+      additionalProperties:
+        type: integer
+    PercentilesByName:
+      type: object
+      additionalProperties:
+        $ref: '#/components/schemas/Percentiles'
+    GivenGivenNumbersByName:
+      type: object
+      additionalProperties:
+        type: number
+    ListsByName:
+      type: object
+      additionalProperties:
+        type: array
+        items:
+          type: number
+    GivenGivenNumbersTableByName:
+      type: object
+      additionalProperties:
+        $ref: '#/components/schemas/GivenGivenNumbersByName'
+    Direction:
+      type: string
+      enum:
+      - raise
+      - lower
+    RunOutcome:
+      type: string
+      enum:
+      - optimal
+      - feasible
+      - infeasible
+      - unbounded
+      - no_solution
+    AmountChangeByName:
+      type: object
+      additionalProperties:
+        $ref: '#/components/schemas/AmountChange'
   responses:
     Error400:
       description: The body is not well formed.

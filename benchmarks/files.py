@@ -6,8 +6,8 @@ import random
 import openpyxl
 
 from benchmarks.harness import report, require, timed
+from lanewise.parts import Part
 from schemas.files.isolated import read_in_child
-from schemas.files.sheet import Part
 from schemas.files.upload import read_upload
 from schemas.settings import Settings
 from tests.support import files

@@ -21,12 +21,14 @@ from workers.broker import Broker
 log = logging.getLogger(__name__)
 
 
-def create_app(settings: Settings) -> Flask:
+def create_app(settings: Settings, broker: Broker | None = None) -> Flask:
     """Opens no connection, so that it may be called before a fork."""
     app = Flask(__name__, static_folder=None)
     app.url_map.merge_slashes = False
     database = Database(settings.database_url)
-    app.extensions["lanewise"] = Context(settings, database, Broker(settings), RequestCounts(database))
+    app.extensions["lanewise"] = Context(
+        settings, database, broker or Broker(settings), RequestCounts(database)
+    )
     if settings.path_prefix:
         app.wsgi_app = under_prefix(app.wsgi_app, settings.path_prefix)  # type: ignore[assignment,method-assign]
     app.before_request(_begin)

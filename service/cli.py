@@ -1,4 +1,4 @@
-"""The `lanewise` command."""
+"""The `lanewise` command of the full package."""
 
 from importlib import import_module
 from typing import Any
@@ -9,14 +9,14 @@ from schemas.settings import SettingError
 from store.errors import HarmfulMigrationError, NewerDatabaseError, UnavailableError
 
 _MODULES = {
-    "serve": "serve",
-    "solve": "solve",
-    "validate": "validate",
-    "submit": "submit",
-    "api": "serve",
-    "worker": "serve",
-    "keys": "keys",
-    "tenants": "tenants",
+    "serve": "service.commands.serve",
+    "solve": "service.commands.solve",
+    "validate": "service.commands.validate",
+    "submit": "lanewise.commands.submit",
+    "api": "service.commands.serve",
+    "worker": "service.commands.serve",
+    "keys": "service.commands.keys",
+    "tenants": "service.commands.tenants",
 }
 
 
@@ -28,7 +28,7 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         module = _MODULES.get(cmd_name)
-        return getattr(import_module(f"service.commands.{module}"), cmd_name) if module else None
+        return getattr(import_module(module), cmd_name) if module else None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -9,7 +9,8 @@ from flask import Flask, Response, g
 from marshmallow import ValidationError
 from werkzeug.exceptions import HTTPException
 
-from schemas.columns.faults import Faults, RefusedError, whereabouts
+from lanewise.words import whereabouts
+from schemas.columns.faults import Faults, RefusedError
 from schemas.columns.fields import collect
 from store.errors import UnavailableError
 

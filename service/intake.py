@@ -7,7 +7,8 @@ from flask import g
 from flask import request as http
 from gunicorn.http.errors import ParseException
 
-from schemas.columns.faults import Fault, amount, refusal
+from lanewise.words import amount
+from schemas.columns.faults import Fault, refusal
 from schemas.files import json_body
 from schemas.files.upload import Upload, read_upload
 from schemas.request.request import Request, Run

@@ -4,7 +4,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.http import parse_options_header
 from werkzeug.sansio.multipart import Data, Epilogue, Field, File, MultipartDecoder
 
-from schemas.files.sheet import Part
+from lanewise.parts import Part
 from service.errors import ApiError
 
 _MOST_PARTS = 200

@@ -13,6 +13,7 @@ from schemas.files.json_schema import request_components
 from service.errors import PROBLEM_JSON
 from service.routes import browsing, health, jobs, results
 from service.routes.shared import content, json_answer
+from service.schema_names import with_shared_names
 
 _ERRORS = {
     400: "The body is not well formed.",
@@ -34,6 +35,13 @@ class _Api(Api):  # type: ignore[misc]
 
 def add_api(app: Flask) -> dict[str, Any]:
     """Registers the routes, and gives their description."""
+    document = with_shared_names(described_routes(app))
+    app.add_url_rule("/openapi.json", "openapi", lambda: json_answer(document | _servers()))
+    return document
+
+
+def described_routes(app: Flask) -> dict[str, Any]:
+    """With each choice and map spelled out where it is used."""
     app.config |= {"API_TITLE": "Lanewise", "API_VERSION": version("lanewise"), "OPENAPI_VERSION": "3.1.0"}
     about = "Post a supply network or a linear problem, poll its job, and fetch verified plans."
     api = _Api(app, spec_kwargs={"info": {"description": about}, "security": [{"key": []}, {}]})
@@ -56,7 +64,6 @@ def add_api(app: Flask) -> dict[str, Any]:
     document["components"]["responses"].pop("UNPROCESSABLE_ENTITY", None)
     document["components"]["responses"].pop("UNPROCESSABLE_CONTENT", None)
     document["components"]["schemas"].pop("Error", None)
-    app.add_url_rule("/openapi.json", "openapi", lambda: json_answer(document | _servers()))
     return document
 
 

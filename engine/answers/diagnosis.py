@@ -16,7 +16,8 @@ from engine.problems.formulation import Formulation
 from engine.search.optimizer import Optimizer
 from engine.search.resources import Resources
 from engine.search.unbounded import UnboundedError
-from schemas.columns.faults import amount, shown
+from lanewise.words import amount
+from schemas.columns.faults import shown
 from schemas.columns.fuzzy import Floats
 from schemas.request.request import Request, Run
 

@@ -19,8 +19,9 @@ from engine.problems.formulation import Formulation
 from engine.verification import Audit, verify
 from engine.verification.hedged import HedgedAudit
 from engine.verification.network.network_audit import NetworkAudit
+from lanewise.words import amount
 from schemas.answers.events import Event, Kept, Published, Revised, Superseded
-from schemas.columns.faults import Fault, amount, pointer, shown
+from schemas.columns.faults import Fault, pointer, shown
 from schemas.request.methods import TwoPhase
 from schemas.request.request import Request, Run
 

@@ -15,7 +15,8 @@ from engine.methods.question import Findings, Offer, Question, Scale
 from engine.model.model import Cap, Expression, Model
 from engine.model.tightening import step_of
 from engine.search.optimizer import Found
-from schemas.columns.faults import amount, pointer, shown
+from lanewise.words import amount
+from schemas.columns.faults import pointer, shown
 from schemas.columns.fuzzy import Floats
 from schemas.request.methods import EpsilonConstraint
 

@@ -13,7 +13,7 @@ from engine.stress.held_plan import HeldPlan
 from engine.stress.limits import all_limits, planned_quantities
 from engine.stress.replanning import Replanning
 from engine.verification.network.network_audit import NetworkAudit
-from schemas.answers.stress import WAYS
+from lanewise.words import WAYS
 from schemas.columns.faults import pointer
 from schemas.problems.network.tables import PROFIT, REVENUE
 

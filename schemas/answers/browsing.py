@@ -31,6 +31,7 @@ class OutlineSchema(AccountsSchema, SolutionSchema):
 
 class TablePageSchema(Schema):
     total = whole_number("Of lines that pass the filter, or with `by` of groups.")
+    columns = _ids("Those that its lines may have, beside `metrics`.")
     lines = fields.List(
         fields.Dict(),
         required=True,

@@ -1,26 +1,11 @@
 """A job's result: its runs, with their solutions or a diagnosis."""
 
-from typing import Any
-
 from marshmallow import Schema, fields
 
 from schemas.answers.faults import FaultSchema
 from schemas.answers.fields import by_name, in_scenario, many, number, one, optional_list, text, whole_number
 from schemas.answers.outcomes import RUN_OUTCOMES
 from schemas.answers.stress import StressSchema
-from schemas.columns.faults import amount
-from schemas.columns.table import SHORTAGE
-
-
-def undelivered_in_words(solution: dict[str, Any]) -> str | None:
-    """A plan that was stored without `delivered` has only the first figure."""
-    short = solution["metrics"].get(SHORTAGE)
-    if not short or "variables" in solution:
-        return None
-    if "delivered" not in solution:
-        return f"The shortage is {amount(short)}."
-    on_average = ", on average over the scenarios" * ("by_scenario" in solution)
-    return f"{amount(short)} of {amount(short + solution['delivered'])} units are not delivered{on_average}."
 
 
 class RowLevelSchema(Schema):

@@ -103,24 +103,12 @@ def pointer(*parts: object) -> str:
     return "".join("/" + str(part)[:1000].replace("~", "~0").replace("/", "~1") for part in parts)
 
 
-def whereabouts(fault: Place) -> str:
-    """A fault's place, for a sentence."""
-    sheet = f"sheet {fault['sheet']}" if "sheet" in fault else ""
-    if "cell" in fault:
-        return ", ".join(filter(None, [fault["file"], sheet, f"cell {fault['cell']}"]))
-    return ", ".join(filter(None, [fault.get("file"), sheet, str(fault.get("pointer", ""))]))
-
-
 def shown(value: Any) -> str:
     """A user's value as it reads in a message."""
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "an object"
     text = json.dumps(value[:81] if isinstance(value, str) else value, ensure_ascii=False)
     return text if len(text) <= 80 else text[:79] + "…"
-
-
-def amount(number: float) -> str:
-    return f"{number:,.0f}" if abs(number) >= 1e10 else f"{number:,.10g}"
 
 
 def suggestion(unknown: str, known: Collection[str]) -> str:

@@ -11,7 +11,8 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from schemas.columns.faults import amount, shown, suggestion
+from lanewise.words import amount
+from schemas.columns.faults import shown, suggestion
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.columns.reading import Reading, canonical
 

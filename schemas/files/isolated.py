@@ -12,8 +12,9 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from lanewise.parts import Part
 from schemas.columns.faults import Faults, Place, RefusedError
-from schemas.files.sheet import Part, unreadable
+from schemas.files.sheet import unreadable
 from schemas.settings import Settings
 
 _OUT_OF_MEMORY = 70

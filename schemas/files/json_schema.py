@@ -4,6 +4,7 @@ from typing import Any
 
 from marshmallow import Schema, fields, missing
 
+from lanewise.parts import SPARE
 from schemas.columns.fields import Keyed, Raw, Several, Tagged, Value
 from schemas.columns.kinds import COEFFICIENT, Fuzzy, Number, Text
 from schemas.columns.table import Table, TableField, charge_name
@@ -23,6 +24,7 @@ def request_components() -> dict[str, JsonSchema]:
     notes = {
         "request": "JSON, with any of a request's keys.",
         "workbook": "An .xlsx, .xlsm, .xlsb, .xls or .ods file.",
+        SPARE: "Read only if its file's name is a table that the CSV parts lack.",
         "archive": "A zip of tables and workbooks.",
         "model": "MPS or LP.",
     }

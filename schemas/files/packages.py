@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
+from lanewise.parts import ZIP, Part
 from schemas.columns.faults import Place
-from schemas.files.sheet import Part, unreadable
+from schemas.files.sheet import unreadable
 from schemas.settings import Settings
 
-ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-OLE = b"\xd0\xcf\x11\xe0"
 """How an .xls file starts, and any workbook with a password."""
 MOST_FILES = 200
 _MOST_MEMBERS = 20_000

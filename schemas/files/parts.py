@@ -2,38 +2,18 @@
 
 import re
 from dataclasses import dataclass, field
-from pathlib import PurePosixPath
 
+from lanewise.parts import OLE, SPARE, WORKBOOKS, ZIP, Part, part_for, stem_of, suffix_of
 from schemas.columns.faults import Place, RefusedError, Remarks, shown
 from schemas.files import json_body
 from schemas.files.cells import LONE_POINT
-from schemas.files.packages import OLE, ZIP, files_in, is_archive
+from schemas.files.packages import files_in, is_archive
 from schemas.files.settings_sheet import SettingsReader, find_setting, unknown_setting
-from schemas.files.sheet import Part, squashed
+from schemas.files.sheet import squashed
+from schemas.files.sheets.choosing import is_whole_problem
 from schemas.files.sheets.source import OUR_NAMES, names_a_table
 from schemas.files.tables import TABLE_NAMES
 from schemas.settings import Settings
-
-WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
-TEXT_TABLES = (".csv", ".tsv", ".txt")
-_PART_NAMES = {".json": "request", ".mps": "model", ".lp": "model", ".zip": "archive"}
-_PART_NAMES |= dict.fromkeys(WORKBOOKS, "workbook")
-
-
-def suffix_of(file: str) -> str:
-    return PurePosixPath(file.lower().removesuffix(".gz")).suffix
-
-
-def stem_of(file: str) -> str:
-    return PurePosixPath(file.replace("\\", "/")).name.partition(".")[0]
-
-
-def part_for(file: str, content: bytes) -> Part:
-    """Named as its file's ending says."""
-    if suffix_of(file) in TEXT_TABLES:
-        return Part(stem_of(file), content, file)
-    other = "workbook" if content.startswith((*ZIP, OLE)) else "request"
-    return Part(_PART_NAMES.get(suffix_of(file), other), content, file)
 
 
 @dataclass
@@ -50,7 +30,7 @@ class Parts:
 
 def sorted_parts(given: list[Part], settings: Settings, remarks: Remarks) -> Parts:
     parts = Parts(SettingsReader(remarks.faults))
-    for part in given:
+    for part in _without_needless_spares(given):
         part = _unzipped(part, parts, settings)
         if not is_archive(part, settings):
             _sort(part, parts, remarks)
@@ -67,6 +47,22 @@ def sorted_parts(given: list[Part], settings: Settings, remarks: Remarks) -> Par
     if remarks.faults.total:
         raise RefusedError(remarks.faults)
     return parts
+
+
+def _without_needless_spares(parts: list[Part]) -> list[Part]:
+    """A spare workbook is read only if its name is a table that the CSV files lack."""
+    given = {None, *(names_a_table(part.name) for part in parts if suffix_of(part.file) in (".csv", ".tsv"))}
+
+    def is_needed(name: str) -> bool:
+        return (table := names_a_table(name)) not in given and (
+            not is_whole_problem(given) or table == name.lower()
+        )
+
+    return [
+        part_for(part.file, part.content) if part.name == SPARE else part
+        for part in parts
+        if part.name != SPARE or is_needed(stem_of(part.file))
+    ]
 
 
 def _unzipped(part: Part, parts: Parts, settings: Settings) -> Part:

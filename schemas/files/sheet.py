@@ -12,16 +12,6 @@ from schemas.columns.faults import Faults, Place, RefusedError
 CELLS_PER_ROW = 20
 
 
-class Part(NamedTuple):
-    """One of the files that together make a request."""
-
-    name: str
-    """`request`, `workbook`, `archive`, `model`, a table's name or a setting's."""
-    content: bytes
-    file: str
-    charset: str | None = None
-
-
 class Unreadable(NamedTuple):
     """A workbook's cell that has no usable value."""
 

@@ -4,8 +4,9 @@ import codecs
 import re
 from collections.abc import Iterable
 
+from lanewise.parts import Part
 from schemas.columns.faults import Faults, Place, shown
-from schemas.files.sheet import Part, unreadable
+from schemas.files.sheet import unreadable
 from schemas.request.file_options import FileOptions, known_encoding
 
 _MARKS = {

@@ -6,15 +6,16 @@ from typing import Any, NamedTuple
 
 import orjson
 
+from lanewise.parts import Part, stem_of
 from schemas.columns.faults import Faults, Place, RefusedError, Remarks, shown
 from schemas.files import json_body
 from schemas.files.cells import LONE_POINT, label
 from schemas.files.csv_file import read_csv
 from schemas.files.isolated import read_in_child
-from schemas.files.parts import Parts, sorted_parts, stem_of
+from schemas.files.parts import Parts, sorted_parts
 from schemas.files.places import Places
 from schemas.files.settings_sheet import SettingsReader, find_setting
-from schemas.files.sheet import Part, Sheet, squashed, unreadable
+from schemas.files.sheet import Sheet, squashed, unreadable
 from schemas.files.sheets.source import OUR_NAMES, Source, entry_for, folded, name_in_book
 from schemas.files.sheets.table_set import TableSet
 from schemas.files.sheets.words import EVERY_COLUMN_WORD

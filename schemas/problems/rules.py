@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from schemas.columns.faults import Faults, amount, shown
+from lanewise.words import amount
+from schemas.columns.faults import Faults, shown
 from schemas.columns.fuzzy import Ints
 from schemas.columns.numbering import distinct
 from schemas.columns.table import Rows

@@ -13,12 +13,14 @@ import orjson
 from engine import in_process
 from engine.search.cpu_quota import core_count
 from engine.solvers.silence import solvers_silenced
+from lanewise.commands import inputs
+from lanewise.commands.report import print_result
+from lanewise.progress import progress_bar
 from schemas.answers.events import Ended, Event, Published, Superseded
-from schemas.columns.faults import Fault
+from schemas.columns.faults import Fault, RefusedError
 from schemas.request.request import Request
 from schemas.settings import Settings
-from service.commands import inputs
-from service.commands.report import print_result, progress_bar
+from service.commands.reading import read
 
 
 @click.command()
@@ -33,7 +35,10 @@ def solve(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) -> No
     plan, 3 if one has none, and 2 for bad input.
     """
     settings = Settings.from_environment()
-    request = inputs.read(paths, chosen, settings)
+    try:
+        request = read(paths, chosen, settings).request
+    except RefusedError as error:
+        inputs.refuse(error.faults.listed, error.faults.total)
     if request.start_from:
         message = "Earlier jobs are kept by a service. Use `lanewise submit`."
         inputs.refuse([Fault(pointer="/start_from", code="needs_service", message=message)], 1)
@@ -42,7 +47,7 @@ def solve(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) -> No
     if as_json:
         click.echo(orjson.dumps(result, option=orjson.OPT_INDENT_2))
     else:
-        print_result(result, [objective.metric for objective in request.objectives], request.warnings)
+        print_result(result["runs"], [objective.metric for objective in request.objectives], request.warnings)
     sys.exit(0 if all(run["solutions"] for run in result["runs"]) else inputs.NO_PLAN)
 
 

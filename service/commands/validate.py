@@ -6,11 +6,11 @@ from typing import Any
 import click
 import orjson
 
+from lanewise.commands import inputs
+from lanewise.commands.report import print_faults
 from schemas.columns.faults import RefusedError
-from schemas.files.upload import read_upload
 from schemas.settings import Settings
-from service.commands import inputs
-from service.commands.report import print_faults
+from service.commands.reading import read
 
 
 @click.command()
@@ -24,7 +24,7 @@ def validate(paths: tuple[Path, ...], chosen: tuple[str, ...], as_json: bool) ->
     PATH is a JSON file, a workbook, a folder of CSV files or a model file.
     """
     try:
-        request, _, findings = read_upload(inputs.parts_of(paths, chosen), Settings.from_environment())
+        request, _, findings = read(paths, chosen, Settings.from_environment())
     except RefusedError as error:
         if as_json:
             _print({"errors": error.faults.listed, "total": error.faults.total} | error.findings)

@@ -118,14 +118,18 @@ def table_page(query: dict[str, Any], job_id: str, solution_id: str, table: str)
 
     `exceptions` lists what calls for attention, worst first.
     """
-    _, plan = opened(own_job(job_id), solution_id)
+    solution, plan = opened(own_job(job_id), solution_id)
     if table not in _LINES:
         raise not_found("table")
     asked = _asked(query, table)
     if table in PARTS:
         require_accounts(plan.tables)
     plan.derive(table)
-    return json_answer(page_of(plan.tables, table, asked, plan.periods))
+    own = [*asked.by, "lines", *asked.amounts] if asked.by else _LINES[table].fields
+    columns = [
+        name for name in own if name != "metrics" and (name != "scenario" or "by_scenario" in solution)
+    ]
+    return json_answer(page_of(plan.tables, table, asked, plan.periods) | {"columns": columns})
 
 
 def _asked(query: dict[str, Any], table: str) -> Asked:

@@ -24,6 +24,8 @@ from store import jobs, queue
 
 LONGEST_WAIT = 25
 _LONGEST_KEY = 255
+# Client generators know no other type of file.
+_BYTES = "application/octet-stream"
 _BODY = {
     "required": True,
     "content": {"application/json": {"schema": "Request"}, "multipart/form-data": {"schema": "Files"}},
@@ -128,11 +130,15 @@ def check() -> Response:
 
 
 @routes.get("/template.xlsx")
-@documented(operationId="getTemplate", responses={200: {"description": "OK", "content": {XLSX: BINARY}}})
+@documented(
+    operationId="getTemplate",
+    responses={200: {"description": "OK", "content": {XLSX: BINARY, _BYTES: BINARY}}},
+)
 def blank_workbook() -> Response:
     """Get a workbook to fill in"""
+    kind = request.accept_mimetypes.best_match([XLSX, _BYTES], XLSX)
     return Response(
-        template(), headers={"Content-Disposition": "attachment; filename=template.xlsx"}, mimetype=XLSX
+        template(), headers={"Content-Disposition": "attachment; filename=template.xlsx"}, mimetype=kind
     )
 
 

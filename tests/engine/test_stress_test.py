@@ -12,8 +12,8 @@ from scipy import stats
 from engine import in_process
 from engine.stress.draws import Draws, quantile
 from engine.stress.figures import share_interval
+from lanewise.words import what_caution_buys
 from schemas.answers.events import Searched
-from schemas.answers.stress import what_caution_buys
 from schemas.request.risk import StressTest
 from schemas.settings import Settings
 from tests.support import studies

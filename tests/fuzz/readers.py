@@ -4,12 +4,12 @@ from contextlib import suppress
 
 import orjson
 
+from lanewise.parts import Part
 from schemas.columns.faults import RefusedError
 from schemas.columns.kinds import COEFFICIENT, BadValueError, Choice, Flag, Id, LinearSum, Number
 from schemas.files import json_body
 from schemas.files.cells import LONE_POINT, read_cell
 from schemas.files.models import lp, mps
-from schemas.files.sheet import Part
 from schemas.files.sheets.units import split_unit
 from schemas.files.upload import read_upload
 from schemas.request.schema import read_request

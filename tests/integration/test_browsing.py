@@ -44,7 +44,7 @@ def test_a_page_is_filtered_and_sorted(service, plan):
         key=lambda line: -line["metrics"]["cost"],
     )
     page = service.get(f"{address}/tables/flows", period=periods, sort="-metrics.cost", offset=3, limit=4)
-    assert page == {"total": len(kept), "lines": kept[3:7]}
+    assert (page["total"], page["lines"]) == (len(kept), kept[3:7])
 
 
 def test_sums_add_up_each_group(service, plan):

@@ -1,6 +1,7 @@
 """The API, held to `openapi.yaml` by tools that know nothing else of it."""
 
 import importlib
+import re
 import subprocess
 from pathlib import Path
 
@@ -55,6 +56,7 @@ def test_schemathesis_finds_no_answer_that_is_not_described(started, tmp_path):
 
 def test_a_generated_client_gets_a_plan(service, tmp_path, monkeypatch):
     output = ["--meta", "none", "--output-path", tmp_path / "generated_client"]
+    output.append("--fail-on-warning")
     run("openapi-python-client", "generate", "--path", ROOT / "openapi.yaml", *output, folder=tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
 
@@ -63,6 +65,8 @@ def test_a_generated_client_gets_a_plan(service, tmp_path, monkeypatch):
 
     models = importlib.import_module("generated_client.models")
     client = importlib.import_module("generated_client").Client(service.url, httpx_args={"trust_env": False})
+    assert [name for name in models.__all__ if re.search(r"Type\d|Item$|AdditionalProperty", name)] == []
+    assert operation("jobs.get_template")(client=client).payload.read().startswith(b"PK")
     network = models.Network(
         type_=models.NetworkType.NETWORK,
         supplies=[models.NetworkSuppliesRow(site="mine")],

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import sys
 from dataclasses import fields
 from pathlib import Path
 
@@ -31,13 +32,28 @@ def test_its_commands_run(page, service, tmp_path):
     assert done.returncode == 0, done.stderr
 
 
+@pytest.mark.parametrize("has_service", [True, False], ids=["service", "in process"])
+def test_the_python_page_plots_a_front(has_service, service, tmp_path):
+    blocks = re.findall(
+        r"^```python\n(.*?)^```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL | re.MULTILINE
+    )
+    script = "".join([*blocks, "assert len(result.front) == 10"])
+    settings = environment(**{"url": service.url} if has_service else {}) | {"MPLBACKEND": "agg"}
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, env=settings, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (tmp_path / "front.png").read_bytes().startswith(b"\x89PNG")
+    assert "demands 0 quantity" in done.stdout
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_its_links_and_paths_lead_somewhere(page):
     text = page.read_text()
     links = [page.parent / link for link in re.findall(r"\]\((?!https?:)([^)#]+)", text)]
     paths = [
         ROOT / path
-        for path in re.findall(r"`((?:engine|schemas|service|store|workers|tests)/[\w/.]*)`", text)
+        for path in re.findall(r"`((?:client|engine|schemas|service|store|workers|tests)/[\w/.]*)`", text)
     ]
     assert [path for path in links + paths if not path.exists()] == []
 

@@ -1,5 +1,7 @@
 """What worked with a release keeps working, and what it stored still opens."""
 
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -65,3 +67,33 @@ def test_its_database_opens_whole_and_its_requests_give_the_same_answers(
             for run in answers[f"{job}/result"]["runs"]
         ]
         assert_holds(service.result(answers[f"{job}/request"])["runs"], then)
+
+
+def test_a_run_that_it_left_running_in_sqlite_is_taken_up_and_its_plans_can_be_browsed(
+    release, started, tmp_path
+):
+    answers = restore(release, url := f"sqlite:///{tmp_path}/lanewise.db")
+    with closing(sqlite3.connect(tmp_path / "lanewise.db")) as database, database:
+        database.execute(
+            "UPDATE jobs SET status = 'running', started_at = created_at WHERE status = 'queued'"
+        )
+        taken = "UPDATE runs SET status = 'running', attempt = 1, lease_until = 0 WHERE status = 'queued'"
+        assert database.execute(taken).rowcount == 1
+    service = started(serve(tmp_path, database_url=url))
+    service.http.headers["Authorization"] = f"Bearer {(release / 'key.txt').read_text().strip()}"
+    running = service.get("/v1/jobs")["jobs"][0]["links"]["self"]
+    assert (service.ended(running)["outcome"], "was lost" in service.get(f"{running}/log")) == (
+        "optimal",
+        True,
+    )
+    for path, plan in (
+        (path, plan) for path, plan in answers.items() if "/solutions/" in path and "flows" in plan
+    ):
+        assert service.get(f"{path}/outline")["tables"]["flows"] == len(plan["flows"])
+        assert service.get(f"{path}/tables/flows", limit=1)["lines"] == plan["flows"][:1]
+        sums = service.get(f"{path}/tables/flows", by="period")["lines"]
+        assert sum(line["quantity"] for line in sums) == pytest.approx(
+            sum(f["quantity"] for f in plan["flows"])
+        )
+        assert {line["kind"] for line in service.get(f"{path}/tables/exceptions")["lines"]} <= {"site_full"}
+        assert service.get(f"{path}/timeline")["periods"][0]["delivered"] > 0

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from lanewise.commands.inputs import parts_of
 from schemas.columns.faults import RefusedError
 from schemas.files.upload import read_upload
 from schemas.settings import Settings
-from service.commands.inputs import parts_of
 from tests.support.files import optimum
 
 FOLDER = Path(__file__).with_name("faults")

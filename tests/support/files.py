@@ -10,8 +10,8 @@ import zipfile
 import pytest
 import xlsxwriter
 
+from lanewise.parts import Part
 from schemas.columns.faults import RefusedError
-from schemas.files.sheet import Part
 from schemas.files.upload import read_upload
 from schemas.settings import Settings
 from tests.support.solving import plan

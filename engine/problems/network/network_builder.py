@@ -12,7 +12,8 @@ from engine.model.labels import NONE, Labels
 from engine.model.model import Bounds, Multiples
 from engine.model.precision import comfortable_unit
 from engine.problems.network.earlier_design import EarlierDesign
-from schemas.columns.faults import Fault, amount
+from lanewise.words import amount
+from schemas.columns.faults import Fault
 from schemas.columns.fuzzy import Bools, Floats, Ints, high, low, rank
 from schemas.problems.network.network import Network
 from schemas.problems.network.paths import multiplied_out

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from schemas.answers.result import undelivered_in_words
-from schemas.answers.stress import WAYS, stress_in_words, what_caution_buys
-from schemas.columns.faults import whereabouts
+from lanewise.parts import ANSWER
+from lanewise.words import WAYS, stress_in_words, undelivered_in_words, what_caution_buys, whereabouts
 from schemas.files.exports.tables import PLAN_TABLES, Grid, Json, plan_summary, plan_table, result_tables
-from schemas.files.exports.workbook import ANSWER, Book
+from schemas.files.exports.workbook import Book
 
 _OUTCOMES = {
     "optimal": "Proven best, to within the gap.",

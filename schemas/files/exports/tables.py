@@ -4,8 +4,8 @@ import csv
 import io
 from typing import Any, NamedTuple
 
+from lanewise.words import WAYS
 from schemas.answers.plan import ShadowPriceSchema
-from schemas.answers.stress import WAYS
 from schemas.problems.plan import LINE_SCHEMAS
 
 Json = dict[str, Any]

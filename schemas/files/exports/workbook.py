@@ -1,11 +1,8 @@
 """Workbooks. Text is always written as text, so an id keeps its zeros and never becomes a formula."""
 
 import io
-import zipfile
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import xlsxwriter
@@ -13,17 +10,9 @@ import xlsxwriter
 from schemas.files.exports.tables import Grid
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-ANSWER = "An answer of Lanewise"
-"""In the properties of a plan or a result, so that it is not read back as input."""
 _ROWS_PER_SHEET = 1_000_000
 _SAMPLE = 1000
 _WIDEST = 60
-
-
-def is_our_answer(file: Path) -> bool:
-    with suppress(Exception), zipfile.ZipFile(file) as package, package.open("docProps/core.xml") as about:
-        return ANSWER.encode() in about.read(10_000)
-    return False
 
 
 class Book:

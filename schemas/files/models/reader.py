@@ -10,12 +10,13 @@ from typing import Any
 import highspy
 from scipy.sparse import csc_array
 
+from lanewise.parts import Part
 from schemas.columns.faults import Place, Remarks, in_words, shown, suggestion
 from schemas.columns.kinds import BadValueError
 from schemas.files.isolated import serve_parent
 from schemas.files.models import lp, mps
 from schemas.files.models.mended import GUARD, Mended
-from schemas.files.sheet import Part, unreadable
+from schemas.files.sheet import unreadable
 from schemas.settings import Settings
 
 METRIC = "objective"

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import repeat
 from typing import Any
 
-from schemas.columns.faults import MOST_LISTED, Place, Remarks, pointer, shown, whereabouts
+from lanewise.words import whereabouts
+from schemas.columns.faults import MOST_LISTED, Place, Remarks, pointer, shown
 from schemas.columns.kinds import BadValueError
 from schemas.files.cells import label
 from schemas.files.sheets.block import Block, added

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from schemas.columns.faults import Place, Remarks, amount, pointer, shown
+from lanewise.words import amount
+from schemas.columns.faults import Place, Remarks, pointer, shown
 from schemas.files.sheet import column_letters
 from schemas.files.sheets.assembly import Assembly, Record
 from schemas.files.sheets.block import Block, Strand

@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from schemas.columns.faults import Place, Remarks, amount, pointer, shown
+from lanewise.words import amount
+from schemas.columns.faults import Place, Remarks, pointer, shown
 from schemas.columns.kinds import Choice
 from schemas.files import numbers
 from schemas.files.cells import CHOICE_WORDS, LONE_POINT, numbers_in

@@ -8,10 +8,11 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, WorksheetNotFound
 
+from lanewise.parts import OLE, Part
 from schemas.columns.faults import Place, shown
 from schemas.files.isolated import serve_parent
-from schemas.files.packages import OLE, opened
-from schemas.files.sheet import CELLS_PER_ROW, Padded, Part, Sheet, is_blank, unreadable
+from schemas.files.packages import opened
+from schemas.files.sheet import CELLS_PER_ROW, Padded, Sheet, is_blank, unreadable
 from schemas.files.workbooks import ods, xlsb, xlsx
 from schemas.files.workbooks.unseen import Position, Unseen
 from schemas.settings import Settings

@@ -6,7 +6,8 @@ from itertools import product as every_pair
 
 import numpy as np
 
-from schemas.columns.faults import Faults, amount, shown
+from lanewise.words import amount
+from schemas.columns.faults import Faults, shown
 from schemas.columns.fuzzy import Bools, Ints, high, low
 from schemas.columns.kinds import ABSENT
 from schemas.columns.reading import Reading

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from schemas.columns.faults import Faults, Remarks, amount, shown
+from lanewise.words import amount
+from schemas.columns.faults import Faults, Remarks, shown
 from schemas.columns.fuzzy import Bools, high, low
 from schemas.problems.network.network import Network
 from schemas.problems.network.paths import Paths

@@ -1,25 +1,14 @@
 """Results and faults, for a terminal."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from rich import box
 from rich.console import Console
-from rich.progress import (
-    BarColumn,
-    MofNCompleteColumn,
-    Progress,
-    SpinnerColumn,
-    TextColumn,
-    TimeElapsedColumn,
-)
 from rich.table import Table
 
-from schemas.answers.result import undelivered_in_words
-from schemas.answers.stress import stress_in_words, what_caution_buys
-from schemas.columns.faults import Fault, amount, whereabouts
+from lanewise.words import amount, stress_in_words, undelivered_in_words, what_caution_buys, whereabouts
 
 _MOST_LINES = 30
 _PLAN_TABLES = (
@@ -34,17 +23,7 @@ _PLAN_TABLES = (
 )
 
 
-@contextmanager
-def progress_bar(runs: int) -> Iterator[Callable[[int, int], None]]:
-    """Takes the runs done and the plans found. It shows only on a terminal."""
-    console, text = Console(stderr=True), TextColumn("runs, {task.description}")
-    columns = SpinnerColumn(), BarColumn(), MofNCompleteColumn(), text, TimeElapsedColumn()
-    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
-        bar = progress.add_task("no plan yet", total=runs)
-        yield lambda done, plans: progress.update(bar, completed=done, description=f"plans found: {plans:,}")
-
-
-def print_faults(faults: Sequence[Fault], kind: str, total: int = 0) -> None:
+def print_faults(faults: Sequence[Mapping[str, Any]], kind: str, total: int = 0) -> None:
     console = _console(stderr=True)
     for fault in faults:
         line = ": ".join(
@@ -55,10 +34,12 @@ def print_faults(faults: Sequence[Fault], kind: str, total: int = 0) -> None:
         console.print(f"There are {total - len(faults):,} more.")
 
 
-def print_result(result: dict[str, Any], metrics: Sequence[str], warnings: Sequence[Fault]) -> None:
+def print_result(
+    runs: list[dict[str, Any]], metrics: Sequence[str], warnings: Sequence[Mapping[str, Any]]
+) -> None:
     console = _console()
     print_faults(warnings, "Warning")
-    for run in result["runs"]:
+    for run in runs:
         print_faults([warning for warning in run["warnings"] if warning not in warnings], "Warning")
         levels = [
             f"α = {run['alpha']:g}",
@@ -82,11 +63,11 @@ def print_result(result: dict[str, Any], metrics: Sequence[str], warnings: Seque
             console.print(_table(lines))
         for solution in (s for s in run["solutions"] if s["id"] == run["recommended"]):
             _print_risk(console, solution)
-    if steps := what_caution_buys(result["runs"], metrics[0]):
+    if steps := what_caution_buys(runs, metrics[0]):
         console.print(_plain("\n".join(["", *steps])), style="bold")
-    if len(result["runs"]) == 1:
-        for solution in result["runs"][0]["solutions"]:
-            if solution["id"] == result["runs"][0]["recommended"]:
+    if len(runs) == 1:
+        for solution in runs[0]["solutions"]:
+            if solution["id"] == runs[0]["recommended"]:
                 _print_plan(console, solution)
 
 

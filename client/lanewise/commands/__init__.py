@@ -1,0 +1,1 @@
+"""The `lanewise` command, and those of its parts that need no solver."""
