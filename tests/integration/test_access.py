@@ -63,7 +63,7 @@ def test_keys_keep_tenants_apart(started, tmp_path):
     ]
     assert len(routes) >= 8
     for method, path in routes:
-        url = path.format(job_id=job.rpartition("/")[2], solution_id="recommended")
+        url = path.format(job_id=job.rpartition("/")[2], solution_id="recommended", table="flows")
         assert service.http.request(method, url).status_code == 404
     assert service.http.get(job, headers=bearer(ours)).status_code == 200
     foreign = {"job": job.rpartition("/")[2]}

@@ -17,9 +17,9 @@ def visit(page, service, request, below=""):
     page.goto(f"{service.url}/#/jobs/{service.result(request)['job']}{below}")
 
 
-def point(page, index):
-    marks = "Object.values(Chart.instances)[0].getDatasetMeta(0).data"
-    return page.evaluate(f"() => {marks}.map(({{ x, y }}) => ({{ x, y }}))")[index]
+def click_point(chart, index):
+    marks = "(canvas) => Chart.getChart(canvas).getDatasetMeta(0).data.map(({ x, y }) => ({ x, y }))"
+    chart.click(position=chart.evaluate(marks)[index])
 
 
 def test_from_an_example_to_a_plans_workbook(page, service):
@@ -27,7 +27,7 @@ def test_from_an_example_to_a_plans_workbook(page, service):
     page.get_by_role("button", name="Two stage front").click()
     expect(page.get_by_role("button", name="Download workbook")).to_be_visible()
     expect(page.get_by_text("16,553 more cost saves 2,309 CO2")).to_be_visible()
-    page.locator("canvas").click(position=point(page, 3))
+    click_point(page.get_by_role("img", name="The trade-off"), 3)
     expect(page.locator(".figure").first).to_have_text("213,552")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download workbook").click()
