@@ -10,9 +10,8 @@ NODE_MODULES := $(if $(shell command -v npm),node_modules/.package-lock.json)
 run: .venv/installed
 	LANEWISE_LOG_LEVEL=$${LANEWISE_LOG_LEVEL:-warning} exec $(BIN)/lanewise serve --try examples/two-stage-front.json $(ARGS)
 
-# Three, for two cores: the integration tests spend much of their time waiting.
 test: .venv/installed $(NODE_MODULES)
-	$(BIN)/pytest -n 3 --dist loadgroup $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
 quick: .venv/installed
 	$(BIN)/pytest -n 2 tests/tables tests/engine/test_network.py tests/engine/test_linear.py \
