@@ -1,12 +1,10 @@
 """Lots, set-ups, backorders and trucks: what a planner reads, and what holds for any such request."""
 
-import copy
-
 import pytest
 
 from engine.verification import WrongPlanError, verify
 from tests.engine.test_planning_by_enumeration import shop_floor
-from tests.engine.test_properties import assert_alike, objective_values, tamperings
+from tests.engine.test_properties import assert_alike, assert_rejected, objective_values, tamperings
 from tests.support import planning
 from tests.support.reference import Reference
 from tests.support.solving import faults, network, plan, points, read, relaxed, run, solve
@@ -206,14 +204,7 @@ def planning_tamperings(found):
 
 @pytest.mark.parametrize("seed", range(15))
 def test_verification_rejects_a_plan_that_was_tampered_with(seed):
-    document = planning.network(seed)
-    request = read(document)
-    for found in run(document)["solutions"]:
-        verify(request, request.runs()[0], found)
-        for tamper in planning_tamperings(found):
-            tamper(forged := copy.deepcopy(found))
-            with pytest.raises(WrongPlanError):
-                verify(request, request.runs()[0], forged)
+    assert_rejected(planning.network(seed), planning_tamperings)
 
 
 @pytest.mark.parametrize(

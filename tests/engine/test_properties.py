@@ -177,9 +177,7 @@ def tamperings(plan):
     yield lambda p: p["metrics"].update(cost=p["metrics"]["cost"] - 0.01)
 
 
-@pytest.mark.parametrize("seed", range(15))
-def test_verification_rejects_a_plan_that_was_tampered_with(seed):
-    document = generate.network(seed)
+def assert_rejected(document, tamperings):
     request = read(document)
     for plan in run(document)["solutions"]:
         verify(request, request.runs()[0], plan)
@@ -187,6 +185,11 @@ def test_verification_rejects_a_plan_that_was_tampered_with(seed):
             tamper(forged := copy.deepcopy(plan))
             with pytest.raises(WrongPlanError):
                 verify(request, request.runs()[0], forged)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_verification_rejects_a_plan_that_was_tampered_with(seed):
+    assert_rejected(generate.network(seed), tamperings)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -12,7 +12,7 @@ from engine.verification import WrongPlanError, verify
 from schemas.problems.network.tables import PLAN_TABLES
 from schemas.settings import Settings
 from tests.engine.test_planning import lines, planning_tamperings
-from tests.engine.test_properties import assert_alike, objective_values
+from tests.engine.test_properties import assert_alike, assert_rejected, objective_values
 from tests.support import studies
 from tests.support.solving import faults, network, plan, points, read, run, solve
 
@@ -334,13 +334,7 @@ def test_verification_rejects_a_plan_that_was_tampered_with(seed):
         for at in (at for at, flow in enumerate(found["flows"]) if "rate" in flow):
             yield lambda p, at=at: p["flows"][at].update(rate=(p["flows"][at]["rate"] + 1) % 3)
 
-    request = read(document := studies.network(seed))
-    for found in run(document)["solutions"]:
-        verify(request, request.runs()[0], found)
-        for tamper in tamperings(found):
-            tamper(forged := copy.deepcopy(found))
-            with pytest.raises(WrongPlanError):
-                verify(request, request.runs()[0], forged)
+    assert_rejected(studies.network(seed), tamperings)
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,11 @@ import re
 import socket
 import uuid
 
-import highspy
 import pytest
 
 from tests.support import generate
 from tests.support.servers import until
-from tests.support.solving import example
+from tests.support.solving import example, optimum_of
 
 JSON = {"Content-Type": "application/json"}
 
@@ -197,14 +196,9 @@ def test_deleting_a_running_job_ends_its_solver(service):
 def test_highs_solves_the_exported_model_to_the_same_optimum(service, tmp_path, request_, metric):
     job = service.post(request_)
     service.ended(job)
-    (tmp_path / "model.mps").write_text(service.get(f"{job}/model", run=0))
-    highs = highspy.Highs()
-    highs.setOptionValue("mip_rel_gap", 0)
-    highs.setOptionValue("threads", 1)
-    highs.readModel(str(tmp_path / "model.mps"))
-    highs.run()
+    model = service.get(f"{job}/model", run=0).encode()
     best = service.get(f"{job}/result")["runs"][0]["solutions"][0]["metrics"][metric]
-    assert highs.getObjectiveValue() == pytest.approx(best)
+    assert optimum_of(model, tmp_path) == pytest.approx(best)
     problem_of(service.http.get(f"{job}/model?run=1"), 404)
 
 

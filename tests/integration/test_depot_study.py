@@ -5,11 +5,10 @@ import io
 import itertools
 import math
 
-import highspy
 import pytest
 
 from tests.integration.test_files import post, sheets
-from tests.support.solving import example_files
+from tests.support.solving import example_files, optimum_of
 
 PARTS = example_files("depots")
 
@@ -89,10 +88,5 @@ def test_a_linear_problem_has_no_cost_to_serve(service):
 
 
 def test_the_exported_model_has_the_same_optimum(service, job, tmp_path):
-    (path := tmp_path / "model.mps").write_bytes(service.http.get(f"{job}/model?run=2").content)
-    highs = highspy.Highs()
-    highs.setOptionValue("mip_rel_gap", 0)
-    highs.setOptionValue("threads", 1)
-    highs.readModel(str(path))
-    highs.run()
-    assert highs.getObjectiveValue() == pytest.approx(least_cost(3))
+    model = service.http.get(f"{job}/model?run=2").content
+    assert optimum_of(model, tmp_path) == pytest.approx(least_cost(3))

@@ -3,12 +3,11 @@
 import csv
 import io
 
-import highspy
 import pytest
 
 from tests.integration.test_files import post, sheets
 from tests.support.reference import Reference
-from tests.support.solving import example_files
+from tests.support.solving import example_files, optimum_of
 
 COST = 25_632.5
 
@@ -41,13 +40,8 @@ def test_the_new_tables_are_in_the_exports(service, job):
 
 
 def test_the_exported_model_has_the_same_optimum(service, job, tmp_path):
-    (path := tmp_path / "model.mps").write_bytes(service.http.get(f"{job}/model").content)
-    highs = highspy.Highs()
-    highs.setOptionValue("mip_rel_gap", 0)
-    highs.setOptionValue("threads", 1)
-    highs.readModel(str(path))
-    highs.run()
-    assert highs.getObjectiveValue() == pytest.approx(COST)
+    model = service.http.get(f"{job}/model").content
+    assert optimum_of(model, tmp_path) == pytest.approx(COST)
 
 
 def test_the_next_night_begins_with_these_set_ups_and_shows_what_moved(service, job):

@@ -4,13 +4,12 @@ import csv
 import io
 import json
 
-import highspy
 import pytest
 
 from tests.integration.test_files import post, sheets
 from tests.support import generate
 from tests.support.servers import lanewise, serve, until
-from tests.support.solving import ROOT, example
+from tests.support.solving import ROOT, example, optimum_of
 
 TABLES = {
     "sites": "id,fixed_cost,status\nA,100,open\nB,50,\n",
@@ -86,12 +85,8 @@ def test_a_hedged_design_is_exported_and_can_be_kept(service, tmp_path):
     request = example("any-plant-lost") | {"objectives": [{"metric": "tail_cost"}], "method": None}
     result = service.result(request)
     (safe,) = result["runs"][0]["solutions"]
-    (path := tmp_path / "model.mps").write_bytes(service.http.get(f"/v1/jobs/{result['job']}/model").content)
-    highs = highspy.Highs()
-    highs.setOptionValue("threads", 1)
-    highs.readModel(str(path))
-    highs.run()
-    assert highs.getObjectiveValue() == pytest.approx(safe["metrics"]["tail_cost"])
+    model = service.http.get(f"/v1/jobs/{result['job']}/model").content
+    assert optimum_of(model, tmp_path) == pytest.approx(safe["metrics"]["tail_cost"])
     held = {"start_from": {"job": result["job"], "keep_design": True}, "objectives": [{"metric": "cost"}]}
     assert service.result(request | held)["runs"][0]["solutions"][0]["metrics"] == pytest.approx(
         safe["metrics"], rel=1e-11

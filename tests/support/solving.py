@@ -4,6 +4,7 @@ import copy
 import json
 from pathlib import Path
 
+import highspy
 import pytest
 
 from engine import in_process
@@ -59,6 +60,17 @@ def plan(document, solver=None):
     assert solved["outcome"] == "optimal", solved
     (only,) = solved["solutions"]
     return only
+
+
+def optimum_of(mps, folder):
+    """Of an exported model, by HiGHS alone."""
+    (path := folder / "model.mps").write_bytes(mps)
+    highs = highspy.Highs()
+    highs.setOptionValue("mip_rel_gap", 0)
+    highs.setOptionValue("threads", 1)
+    highs.readModel(str(path))
+    highs.run()
+    return highs.getObjectiveValue()
 
 
 def points(solved, *metrics):
