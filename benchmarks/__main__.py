@@ -4,7 +4,20 @@ import os
 import sys
 from collections.abc import Callable
 
-from benchmarks import chaos, files, fronts, large, load, magnitudes, nightly, page, production, risk, studies
+from benchmarks import (
+    chaos,
+    files,
+    fronts,
+    large,
+    load,
+    magnitudes,
+    mixed,
+    nightly,
+    page,
+    production,
+    risk,
+    studies,
+)
 
 _ALL: list[Callable[[], None]] = [
     fronts.complete,
@@ -16,6 +29,9 @@ _ALL: list[Callable[[], None]] = [
     files.workbook,
     large.evolution,
     large.restart,
+    mixed.mixed,
+    mixed.harmless,
+    mixed.own_requests,
     nightly.nightly,
     nightly.nightly_linear,
     nightly.nightly_small,

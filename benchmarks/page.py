@@ -5,8 +5,8 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from benchmarks.harness import report, service, solved, timed
+from benchmarks.jobs import distribution
 from benchmarks.networks import Json
-from benchmarks.nightly import distribution
 from benchmarks.studies import depot_study
 from tests.support.browser import launched, opened
 

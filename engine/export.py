@@ -7,11 +7,9 @@ import pickle
 import sys
 from pathlib import Path
 
-import numpy as np
-
-from engine.model.model import Cap
+from engine.model.cutoff import within_cutoff
 from engine.model.scaling import unscaled
-from engine.preparation import formulation_of, guarded_metrics
+from engine.preparation import formulation_of
 from engine.solvers import highs
 from schemas.request.request import Request, Run
 from schemas.request.schema import read_accepted, read_scenario
@@ -22,19 +20,22 @@ class NeedsMaximumError(Exception):
 
 
 def write_mps(request: Request, run: Run, path: Path, plans: list[dict[str, float]]) -> None:
-    """Its objective is the request's first. The guards take a solve to state, and the plans show them."""
+    """Its objective is the request's first. A plan's value bounds what the rows leave unlimited."""
     request = read_scenario(request, run.scenario)[0]
     formulation = formulation_of(request, run)
-    model, gates = formulation.model, formulation.model.gates
-    if (np.isinf(gates.needed) & (model.lower < model.upper)[gates.switch]).any():
+    model, objective = formulation.model, request.objectives[0]
+    if model.has_endless_gates and plans:
+        goal = model.goal(objective.metric, objective.sign)
+        model = within_cutoff(
+            model, goal, max(objective.sign * plan[objective.metric] for plan in plans) - goal.offset
+        )
+    if model.has_endless_gates:
         advice = [w["pointer"] for w in formulation.warnings if w["code"] == "needs_maximum"]
         raise NeedsMaximumError(
             f"MPS needs a bound on each on/off decision. Set {' '.join(advice) or 'a maximum'}."
         )
-    caps = [Cap(model.metrics[m], max(plan[m] for plan in plans)) for m in guarded_metrics(request) if plans]
-    objective = request.objectives[0]
     metric = model.metrics[objective.metric]
-    program = unscaled(model, metric, caps)
+    program = unscaled(model, metric, ())
     highs.loaded(program, metric.constant, maximize=objective.sense == "max").writeModel(str(path))
 
 

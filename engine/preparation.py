@@ -7,7 +7,6 @@ from functools import cache
 from engine.methods.question import FIRST_SLOT, Question
 from engine.model.builder import Purpose
 from engine.model.model import Cap, Expression, Model
-from engine.model.orders import with_orders
 from engine.model.strain import strain_of
 from engine.problems import formulate
 from engine.problems.formulation import Formulation
@@ -100,7 +99,7 @@ class Preparation:
 
     def _optimizer(self, model: Model, goals: list[Expression], standing: list[Cap]) -> Optimizer:
         strain = strain_of(model, goals, self._resources.gap)
-        return Optimizer(with_orders(model), strain, self._resources, standing)
+        return Optimizer(model, strain, self._resources, standing)
 
     def _question(self, alpha: float, optimizer: Optimizer, goals: list[Expression]) -> Question:
         resolution = optimizer.strain.resolution(optimizer.model, goals)

@@ -13,6 +13,7 @@ from engine.answers.record import Record
 from engine.answers.renumbering import renumbered
 from engine.methods import METHODS
 from engine.methods.question import FIRST_SLOT, Offer, Scale
+from engine.methods.two_phase import first_phase
 from engine.model.precision import rounded_sum
 from engine.preparation import Preparation, business_goal, guarded_metrics
 from engine.problems.network.formulation import NetworkFormulation
@@ -23,7 +24,17 @@ from engine.search.unbounded import UnboundedError
 from engine.search.warm_start import warm_start
 from engine.stress.stress_test import stress_test
 from engine.verification import WrongPlanError
-from schemas.answers.events import Ended, Event, Kept, Logged, Scaled, Searched, Superseded
+from schemas.answers.events import (
+    Diagnosed,
+    Ended,
+    Event,
+    Kept,
+    Logged,
+    Scaled,
+    Searched,
+    Superseded,
+    no_plan_in_time,
+)
 from schemas.columns.faults import Fault
 from schemas.request.methods import TwoPhase
 from schemas.request.request import Request, Run
@@ -107,7 +118,7 @@ class _Run:
         self.formulation = formulation = self._preparation.formulation(run.alpha)
         model, seconds = formulation.model, resources.clock.spent - before
         resources.log(f"Built {model.width:,} columns and {model.height:,} rows in {seconds:.3f} s")
-        resources.clock.keep_in_reserve(_PUBLISHING_SECONDS_PER_COLUMN * model.width)
+        resources.clock.keep_for_publishing(_PUBLISHING_SECONDS_PER_COLUMN * model.width)
         self._question = self._preparation.unguarded(run.alpha)
         self._publisher = Publisher(request, run, emit, earlier, next_number, formulation, self._question)
         self._publishing = threading.Lock()
@@ -130,6 +141,8 @@ class _Run:
             resources.warn(
                 "/solver/name", "solvers_failed", "Neither solver gave a plan that could be verified."
             )
+        elif ending[0] == "no_solution":
+            self._warn([no_plan_in_time(resources.clock.stop.is_set())])
         return ending or ("no_solution", None)
 
     def _attempt(self) -> Ending | None:
@@ -151,9 +164,12 @@ class _Run:
         resources = self._resources
         resources.round, resources.gap = Round(), 0.0
         try:
-            diagnosis = diagnose_infeasible(self._request, self._run, resources)
+            diagnosis = diagnose_infeasible(
+                self._request, self._run, resources, lambda d: self._emit(Diagnosed(d))
+            )
         finally:
             resources.gap = self._request.gap
+        self._emit(Diagnosed(diagnosis))
         return ("infeasible", diagnosis) if diagnosis else None
 
     def _search(self) -> None:
@@ -207,8 +223,11 @@ class _Run:
             self._show(FIRST_SLOT, found)
 
     def _show(self, slot: str, found: Found) -> None:
-        if found.values is not None and not isinstance(self._request.method, TwoPhase):
-            self._publish(Offer(slot, found.values, found.gap, is_provisional=True))
+        if found.values is not None:
+            offer = Offer(slot, found.values, found.gap)
+            if isinstance(self._request.method, TwoPhase):
+                offer = first_phase(self.formulation.model, found.values, found.gap)
+            self._publish(offer._replace(is_provisional=True))
 
     def _publish(self, offer: Offer) -> bool:
         """False if the plan fails verification."""

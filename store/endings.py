@@ -23,12 +23,13 @@ def cut_short(connection: sa.Connection, serial: int, which: sa.ColumnElement[bo
     has_plans = sa.exists().where(
         solutions.c.job == runs.c.job, solutions.c.run == runs.c.position, solutions.c.stands
     )
+    outcome = sa.case(
+        (has_plans, "feasible"), (runs.c.diagnosis.is_not(None), "infeasible"), else_="no_solution"
+    )
     connection.execute(
         runs.update()
         .where(runs.c.job == serial, runs.c.status.in_(WAITING), which)
-        .values(
-            status="ended", lease_until=None, outcome=sa.case((has_plans, "feasible"), else_="no_solution")
-        )
+        .values(status="ended", lease_until=None, outcome=outcome)
     )
 
 

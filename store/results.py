@@ -8,7 +8,17 @@ from typing import Any
 import orjson
 import sqlalchemy as sa
 
-from schemas.answers.events import Ended, Kept, Logged, Published, Revised, Scaled, Searched, Superseded
+from schemas.answers.events import (
+    Diagnosed,
+    Ended,
+    Kept,
+    Logged,
+    Published,
+    Revised,
+    Scaled,
+    Searched,
+    Superseded,
+)
 from schemas.columns.faults import MOST_LISTED
 from store import counters, endings, leases, logs, queue
 from store.database import Database, packed_pieces, unpacked
@@ -27,7 +37,7 @@ class PackedPlan:
     supersedes: list[int]
 
 
-Storable = PackedPlan | Revised | Superseded | Scaled | Logged | Searched | Ended
+Storable = PackedPlan | Revised | Superseded | Scaled | Logged | Diagnosed | Searched | Ended
 
 
 def packed_plan(event: Published) -> PackedPlan:
@@ -78,7 +88,7 @@ def _record(connection: sa.Connection, claim: Claim, events: Sequence[Storable])
         match event:
             case PackedPlan(supersedes=numbers) | Superseded(numbers):
                 gone += numbers
-            case Scaled():
+            case Scaled() | Diagnosed():
                 run_changes |= asdict(event)
             case Ended():
                 ending = event

@@ -4,10 +4,26 @@ from contextlib import ExitStack, closing
 import pytest
 from hypothesis import settings
 
+from engine.search.board import Board
 from tests.support import servers
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def false_bounds(monkeypatch):
+    """In service, a stage whose bound lies above a plan is only discredited. Here it fails the test."""
+    found, discredit = [], Board._discredit
+
+    def noted(board, source, bound, is_solver):
+        # A smaller board takes its numbers for easy ones, as nothing that it claims is passed on.
+        found.extend([source] * (board.is_logged and not is_solver))
+        discredit(board, source, bound, is_solver)
+
+    monkeypatch.setattr(Board, "_discredit", noted)
+    yield found
+    assert not found
 
 
 @pytest.fixture(params=["auto", "cbc", "highs"])

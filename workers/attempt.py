@@ -5,8 +5,17 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
-from schemas.answers.events import STRESS_CUT_SHORT, Ended, Logged, Searched, Superseded
+from schemas.answers.events import (
+    STRESS_CUT_SHORT,
+    Diagnosed,
+    Ended,
+    Logged,
+    Searched,
+    Superseded,
+    no_plan_in_time,
+)
 from schemas.columns.faults import Fault
 from schemas.settings import Settings
 from store import jobs, leases, results
@@ -79,6 +88,7 @@ class _Attempt:
         self._is_asked_to_stop = False
         self._searched: Ended | None = None
         """How the search ended, while its plans are being stress tested."""
+        self._diagnosis: dict[str, Any] | None = None
         self._unstored: list[Storable] = []
         self._standing = {kept.number for kept in claim.earlier}
         self._last: Ended | Failed | None = None
@@ -116,7 +126,12 @@ class _Attempt:
         self._unstored.append(Logged(cause := "The solver did not stop by itself, and was killed."))
         if self._searched:
             return self._ended(self._cut_short(self._searched, cause))
-        return self._ended(Ended("feasible" if self._standing else "no_solution", None, self._seconds))
+        if self._standing or self._diagnosis:
+            outcome = "feasible" if self._standing else "infeasible"
+            return self._ended(Ended(outcome, None, self._seconds, self._diagnosis))
+        return self._ended(
+            Ended("no_solution", None, self._seconds, None, [no_plan_in_time(self._is_asked_to_stop)])
+        )
 
     @property
     def _seconds(self) -> float:
@@ -158,6 +173,8 @@ class _Attempt:
                 self._standing = self._standing - set(event.supersedes) | {event.solution.number}
             elif isinstance(event, Superseded):
                 self._standing -= set(event.numbers)
+            elif isinstance(event, Diagnosed):
+                self._diagnosis = event.diagnosis
 
     def _keep_in_touch(self) -> None:
         if self._is_stopping() and not self._hands_back:

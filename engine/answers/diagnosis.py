@@ -1,6 +1,7 @@
 """Why a run has no plan, and what would give it one."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +14,7 @@ from engine.model.precision import are_same, rounded_sum, without_dust
 from engine.model.strain import strain_of
 from engine.problems import formulate
 from engine.problems.formulation import Formulation
-from engine.search.optimizer import Optimizer
+from engine.search.optimizer import Found, Optimizer
 from engine.search.resources import Resources
 from engine.search.unbounded import UnboundedError
 from lanewise.words import amount
@@ -24,11 +25,18 @@ from schemas.request.request import Request, Run
 _SPELLED_OUT = 3
 
 
-def diagnose_infeasible(request: Request, run: Run, resources: Resources) -> dict[str, Any] | None:
+def diagnose_infeasible(
+    request: Request, run: Run, resources: Resources, tell: Callable[[dict[str, Any]], None]
+) -> dict[str, Any] | None:
     """With all maxima free, the least sum of lowered needs; then the least sum of raised maxima.
 
-    None if nothing needs relaxing.
+    None if nothing needs relaxing. `tell` hears of each diagnosis on the way, should the run be cut short.
     """
+    opening = f"No plan meets every requirement at α = {run.alpha:g}."
+    if request.held_design:
+        opening += " `start_from.keep_design` holds the earlier design, and another may do without changes."
+    message = f"{opening} The time limit left no room to work out why; raise `solver.time_limit`."
+    tell(unexplained := {"message": message, "relaxations": [], "alternatives": []})
     elastic = formulate(Purpose(request, run, minimized=(), elastic=True))
     model, strain = elastic.model, strain_of(elastic.model, (), gap=0)
 
@@ -45,18 +53,19 @@ def diagnose_infeasible(request: Request, run: Run, resources: Resources) -> dic
     maxima = total("maxima raised", lambda b: not b.is_rule and b.direction == "raise")
     # Of equal changes, one that leaves the customers alone is the more welcome.
     demands = total("demands lowered", lambda b: b.table == "demands")
-    found = without(rules).minimize([needs, maxima, demands])
+    writer, optimizer = _Writer(request, elastic), without(rules)
 
-    opening = f"No plan meets every requirement at α = {run.alpha:g}."
-    if request.held_design:
-        opening += " `start_from.keep_design` holds the earlier design, and another may do without changes."
+    def show(_slot: str, found: Found) -> None:
+        if found.values is not None and (relaxations := writer.relaxations(found.values)):
+            tell(_diagnosis(opening, relaxations, found.is_proven, []))
+
+    optimizer.show = show
+    found = optimizer.minimize([needs, maxima, demands], slot="diagnosis")
     if found.values is None:
-        message = f"{opening} The time limit left no room to work out why; raise `solver.time_limit`."
-        return {"message": message, "relaxations": [], "alternatives": []}
-    writer = _Writer(request, elastic)
-    relaxations = writer.relaxations(found.values)
-    if not relaxations:
+        return unexplained
+    if not (relaxations := writer.relaxations(found.values)):
         return None
+    tell(_diagnosis(opening, relaxations, found.is_proven, []))
     # Capped, so that a model that no lifted rule can save gives no point rather than an error.
     lifted = (
         without(needs, maxima).minimize([rules], [Cap(rules, model.width)])
@@ -64,9 +73,14 @@ def diagnose_infeasible(request: Request, run: Run, resources: Resources) -> dic
         else None
     )
     alternatives = [] if lifted is None or lifted.values is None else writer.relaxations(lifted.values)
+    return _diagnosis(opening, relaxations, found.is_proven, alternatives)
 
+
+def _diagnosis(
+    opening: str, relaxations: list[dict[str, Any]], is_least: bool, alternatives: list[dict[str, Any]]
+) -> dict[str, Any]:
     sentences = [opening, *_summary(relaxations)]
-    if not found.is_proven:
+    if not is_least:
         sentences.append("Smaller changes may do; the time limit ended the search for them.")
     if alternatives:
         sentences += ["Or, in place of all that:", *_summary(alternatives)]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.model.model import Cap, Expression, Model
+from engine.model.orders import Orders
 from schemas.columns.fuzzy import Floats, Ints
 
 
@@ -21,10 +22,11 @@ def with_free_deliveries(model: Model) -> Model:
     return model.within(lower, upper)
 
 
-def order_prices(model: Model, goal: Expression, caps: list[Cap], prices: Floats, values: Floats) -> Floats:
+def order_prices(
+    model: Model, orders: Orders, goal: Expression, caps: list[Cap], prices: Floats, values: Floats
+) -> Floats:
     """Adds those of the orders' own rows to the others' and the caps': what the options in use cost."""
-    assert model.orders
-    orders, matrix = model.orders, model.matrix
+    matrix = model.matrix
     costs = goal.padded(model.width) - np.bincount(
         matrix.column, matrix.value * prices[matrix.row], model.width
     )

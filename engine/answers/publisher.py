@@ -25,8 +25,8 @@ from schemas.columns.faults import Fault, pointer, shown
 from schemas.request.methods import TwoPhase
 from schemas.request.request import Request, Run
 
-# The columns of a production plan. Beyond them, prices would hold up each better plan for half a minute.
-_PRICED_AT_ONCE = 100_000
+# Beyond so many columns, shadow prices would hold up each better plan, so only the last gets them.
+_PRICED_AT_ONCE = 20_000
 
 
 class Publisher:
@@ -112,7 +112,7 @@ class Publisher:
             for metric, parts in audit.by_table.items()
         }
         in_first = request.problem.cost_in(request.objectives[0].metric)
-        if can_wait := offer.is_provisional and model.lots and model.width > _PRICED_AT_ONCE:
+        if can_wait := offer.is_provisional and model.width > _PRICED_AT_ONCE:
             self._unpriced.add(self._next_number)
         prices = (
             None
@@ -147,7 +147,7 @@ class Publisher:
         self._kept[kept.number] = kept
         self.archive.add(kept)
         self._emit(Published(kept, tables, self.archive.drop_superseded()))
-        clock.keep_in_reserve(time.monotonic() - began)
+        clock.keep_for_publishing(time.monotonic() - began)
 
     def _wins_tie(self, ties: list[float], twin: int | None) -> bool:
         if twin is None or not ties:

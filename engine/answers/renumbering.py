@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
-from schemas.answers.events import Ended, Event, Published, Revised, Searched
+from schemas.answers.events import Diagnosed, Ended, Event, Published, Revised, Searched
 from schemas.problems.network.hedged import Hedged, Places, in_request
 from schemas.problems.network.tables import PLAN_TABLES
 
@@ -51,6 +51,8 @@ def renumbered(event: Event, places: Places) -> Event:
         case Ended(diagnosis=diagnosis, warnings=warnings):
             diagnosis, warnings = moved_pointers([diagnosis, warnings], places)
             return replace(event, diagnosis=diagnosis, warnings=warnings)
+        case Diagnosed(diagnosis):
+            return Diagnosed(moved_pointers(diagnosis, places))
         case Searched(ending):
             return Searched(replace(ending, warnings=moved_pointers(ending.warnings, places)))
     return event

@@ -7,12 +7,14 @@ import numpy as np
 
 from engine.answers.marginal_costs import demand_rows, order_prices, with_free_deliveries
 from engine.model.model import Bounds, Cap, Expression, Model
+from engine.model.orders import Orders, orders_of
 from engine.model.precision import rounded_sum, significant
 from engine.model.scaling import ScaledModel
+from engine.search.fixed_integers import loosened
 from engine.search.optimizer import Optimizer
-from engine.search.relaxations.blended import BlendedRelaxation
+from engine.search.relaxations.dantzig_wolfe import DantzigWolfe
 from engine.search.resources import Clock, Resources
-from engine.search.settling import loosened
+from engine.search.solving import crossover
 from engine.solvers.interface import Solver, Status, UnsolvedError, WarmProgram
 from engine.solvers.pair import other_than
 from schemas.columns.fuzzy import Floats, Ints
@@ -61,15 +63,16 @@ def shadow_prices(
     demands = demand_rows(model)
     upkeep_sign = objectives[0].sign * cost_in_first
     try:
-        if model.orders and model.orders.suit_blends:
-            duals = _duals_by_blends(fixed, first, caps, values, resources)
+        if orders := orders_of(fixed):
+            duals = _duals_of_master(fixed, orders, first, caps, values, resources)
             nominees = _nominees(model, values, duals, upkeep_sign)
-            duals = order_prices(fixed, first, caps, duals, values)
+            duals = order_prices(fixed, orders, first, caps, duals, values)
             changes = {key: nominee.rate for key, nominee in nominees.items()}
         else:
             program = _HeldProgram(
                 ScaledModel(with_free_deliveries(fixed), first, caps),
-                resources.linear_solver(model),
+                values,
+                resources.main_solver,
                 resources.clock,
             )
             nominees = _nominees(model, values, program.duals, upkeep_sign)
@@ -113,12 +116,12 @@ def _nominees(model: Model, values: Floats, duals: Floats, upkeep_sign: int) -> 
     return nominees
 
 
-def _duals_by_blends(
-    fixed: Model, goal: Expression, caps: list[Cap], values: Floats, resources: Resources
+def _duals_of_master(
+    fixed: Model, orders: Orders, goal: Expression, caps: list[Cap], values: Floats, resources: Resources
 ) -> Floats:
     """At this size no solve again is affordable."""
     deadline = time.monotonic() + resources.clock.left_to_finish
-    relaxation = BlendedRelaxation(fixed, goal, caps, resources, lambda: deadline - time.monotonic())
+    relaxation = DantzigWolfe(fixed, orders, goal, caps, resources, lambda: deadline - time.monotonic())
     relaxation.begin_at(values)
     if not (relaxed := relaxation.solve(relaxation.lower, relaxation.upper)) or relaxed.values is None:
         raise UnsolvedError
@@ -126,11 +129,11 @@ def _duals_by_blends(
 
 
 class _HeldProgram:
-    def __init__(self, scaled: ScaledModel, solver: Solver, clock: Clock) -> None:
+    def __init__(self, scaled: ScaledModel, point: Floats, solver: Solver, clock: Clock) -> None:
         self._scaled, self._clock = scaled, clock
         self.duals = np.zeros(len(scaled.row_of))
         if len(scaled.program.row_lower):
-            self._warm = self._solved(solver)
+            self._warm = self._solved(scaled.gathered(point), solver)
             self.duals, self._objective = self._duals(), self._warm.objective()
 
     def _duals(self) -> Floats:
@@ -149,10 +152,11 @@ class _HeldProgram:
         self._warm.set_row_bounds(free, np.full(len(free), -np.inf), np.full(len(free), np.inf))
         return self._duals() if self._warm.solve(self._clock.left_to_finish) is Status.OPTIMAL else self.duals
 
-    def _solved(self, first: Solver) -> WarmProgram:
+    def _solved(self, values: Floats, first: Solver) -> WarmProgram:
+        program = self._scaled.program
         for solver in (first, other_than(first)):
-            warm = solver.warm(self._scaled.program)
-            if warm.solve(self._clock.left_to_finish) is Status.OPTIMAL:
+            warm, status = crossover(program, values, solver, self._clock.left_to_finish)
+            if status is Status.OPTIMAL:
                 return warm
         raise UnsolvedError
 

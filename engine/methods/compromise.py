@@ -53,7 +53,7 @@ def _nearest(question: Question, distances: list[Expression], p: int | str, know
     wider = optimizer.on(optimizer.model.with_columns([floor], [np.inf]))
     wider.remember(np.append(known, max(distance(known) for distance in distances)))
     return wider.minimize(
-        [largest, total, *ties], [Cap(distance + largest * -1, 0) for distance in distances]
+        [largest, total, *ties], [Cap(distance + largest * -1, 0) for distance in distances], slot=FIRST_SLOT
     )
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from engine.methods.question import Question
 from engine.model.scaling import ScaledModel
 from engine.model.strain import Strain
-from engine.search.dive import dive
+from engine.search.dive import Order, dive
 from engine.search.relaxations.interface import Relaxed
-from engine.search.relaxations.links import Links
-from engine.search.relaxations.sifted import SiftedRelaxation
+from engine.search.relaxations.simplex import SimplexRelaxation
+from engine.search.structure import Structure
 from engine.solvers.interface import UnsolvedError
 from schemas.columns.fuzzy import Floats
 
@@ -27,12 +27,12 @@ class Designs:
             question.optimizer.model, question.goals[0], question.optimizer.standing
         )
         self.program = program = scaled.program
-        self.links = Links.of(program)
+        self.structure = Structure(question.optimizer.model, scaled)
         self.goals = np.array([scaled.coefficients(goal) for goal in question.goals])
         whole = np.flatnonzero(program.integer)
         self.lower, self.upper = program.lower[whole], program.upper[whole]
         # Whole flows and the choice of a source follow from the switches, and are left to rounding.
-        governs = np.isin(whole, self.links.switch)
+        governs = np.isin(whole, self.structure.variable_bounds.switch)
         self.is_gene = governs if governs.any() else np.isfinite(self.lower)
         self.genes = whole[self.is_gene]
 
@@ -47,14 +47,19 @@ class Decoder:
     def __init__(self, designs: Designs, seconds_left: Callable[[], float]) -> None:
         self._designs = designs
         self._seconds_left = seconds_left
-        self._relaxation: SiftedRelaxation | None = None
+        self._relaxation: SimplexRelaxation | None = None
 
-    def _aimed_at(self, objective: Floats) -> SiftedRelaxation:
+    def _aimed_at(self, objective: Floats) -> SimplexRelaxation:
         designs = self._designs
         if self._relaxation is None:
             solver = designs.question.resources.main_solver
-            self._relaxation = SiftedRelaxation(
-                designs.scaled, designs.links, solver, self._seconds_left, Strain(), has_tallies=False
+            self._relaxation = SimplexRelaxation(
+                designs.scaled,
+                designs.structure,
+                solver,
+                self._seconds_left,
+                Strain(),
+                has_cardinalities=False,
             )
         self._relaxation.aim_at(objective)
         return self._relaxation
@@ -64,7 +69,7 @@ class Decoder:
         with suppress(UnsolvedError):
             relaxation = self._aimed_at(designs.objective(weights))
             point = relaxation.solve(designs.lower, designs.upper, _LINK_ROUNDS * with_links)
-            return self._rounded(relaxation, designs.lower, point, pace=0.2)
+            return self._rounded(relaxation, designs.lower, point, steps=5)
         return None
 
     def nearest_feasible(self, design: Floats, weights: Floats) -> Floats | None:
@@ -78,17 +83,19 @@ class Decoder:
         lower[designs.is_gene] = np.where(is_full, design - 1, design).clip(lower[designs.is_gene])
         with suppress(UnsolvedError):
             relaxation = self._aimed_at(objective)
-            relaxation.drop_links()
+            relaxation.drop_cuts()
             for least in (lower, designs.lower):
                 if point := relaxation.solve(least, designs.upper):
-                    return self._rounded(relaxation, least, point, pace=0.5)
+                    return self._rounded(relaxation, least, point, steps=2)
         return None
 
     def _rounded(
-        self, relaxation: SiftedRelaxation, lower: Floats, point: Relaxed | None, pace: float
+        self, relaxation: SimplexRelaxation, lower: Floats, point: Relaxed | None, steps: int
     ) -> Floats | None:
         designs = self._designs
-        found = point and dive(relaxation, lower, designs.upper, point, pace, relaxation.ranks())
+        found = point and dive(
+            relaxation, lower, designs.upper, point, Order.by_rank(relaxation.ranks()), steps
+        )
         if found is None or found.values is None:
             return None
         values = np.where(designs.program.integer, np.round(found.values), found.values)

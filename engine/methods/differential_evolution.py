@@ -15,7 +15,7 @@ import numpy as np
 from engine.methods.decoder import Decoder, Designs
 from engine.methods.epsilon_constraint import epsilon_constraint
 from engine.methods.question import Findings, Offer, Question, Scale
-from engine.search.settling import settle
+from engine.search.fixed_integers import settle
 from schemas.columns.fuzzy import Floats
 from schemas.request.methods import DifferentialEvolution, EpsilonConstraint
 

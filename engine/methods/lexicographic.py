@@ -15,6 +15,6 @@ def lexicographic(question: Question, options: Lexicographic) -> Findings:
     # Something to show, should the later objectives take long.
     yield Offer(FIRST_SLOT, first.values, first.gap)
     if len(goals) > 1:
-        found = optimizer.minimize([*goals, *again], slacks=slacks)
+        found = optimizer.minimize([*goals, *again], slacks=slacks, slot=FIRST_SLOT)
         if found.values is not None:
             yield Offer(FIRST_SLOT, found.values, first.gap)

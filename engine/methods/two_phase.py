@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.methods.question import Findings, Offer, Question
+from engine.methods.question import FIRST_SLOT, Findings, Offer, Question
 from engine.model.dust import cleaned
 from engine.model.model import Cap, Expression, Model
 from engine.model.precision import without_dust
@@ -18,11 +18,11 @@ from schemas.request.methods import TwoPhase
 
 def two_phase(question: Question, options: TwoPhase) -> Findings:
     optimizer, model, (goal,) = question.optimizer, question.optimizer.model, question.goals
-    first = optimizer.minimize_once([goal], goals_left=2)
+    first = optimizer.minimize_once([goal], goals_left=2, slot=FIRST_SLOT)
     if first.values is None:
         return
     start = np.append(first.values, 1.0)
-    yield Offer("first", first.values, first.gap, _levels(model, start))
+    yield first_phase(model, first.values, first.gap)
 
     columns = list(model.levels.values())
     upper = model.upper.copy()
@@ -35,6 +35,10 @@ def two_phase(question: Question, options: TwoPhase) -> Findings:
     second = flexible.minimize([dissatisfaction, goal], [within_tolerance])
     if second.values is not None:
         yield Offer("second", second.values[:-1], second.gap, _levels(model, second.values))
+
+
+def first_phase(model: Model, values: Floats, gap: float | None) -> Offer:
+    return Offer("first", values, gap, _levels(model, np.append(values, 1.0)))
 
 
 def _levels(model: Model, values: Floats) -> dict[str, Any]:

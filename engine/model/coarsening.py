@@ -1,7 +1,7 @@
 """A smaller model of the same network, with each family of products merged into one.
 
 It is neither a relaxation nor a restriction, so it proves nothing. It has the same sites, lanes and machines,
-and so its design can be tried on the whole.
+and so its design can be tried on the whole. What is decided for one period is no integer there.
 """
 
 from collections.abc import Sequence
@@ -60,7 +60,7 @@ class CoarseModel:
             upper=self._added(model.upper),
             implied_lower=self._added(model.implied_lower),
             implied_upper=self._added(model.implied_upper),
-            integer=(model.integer & (model.labels.family < 0))[member],
+            integer=(model.integer & (model.labels.period < 0))[member],
             unit=model.unit[member],
             labels=model.labels.at(member)._replace(family=np.full(shape[1], -1)),
             matrix=entries.where(entries.value != 0),

@@ -1,5 +1,6 @@
 """What each column of a model belongs to, so that the search need not know the request's tables."""
 
+from enum import IntEnum
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -7,6 +8,23 @@ import numpy as np
 from schemas.columns.fuzzy import Bools, Ints
 
 NONE = -1
+
+
+class Role(IntEnum):
+    """What an integer column decides, from the coarsest decision to the finest."""
+
+    DESIGN = NONE
+    """Open sites, their sizes, machines, and the variables of a linear problem."""
+    ASSIGNMENT = 0
+    """The source of a site."""
+    SETUP = 1
+    """Whether a supply, a process or a lane is used in a period."""
+    BATCH = 2
+    VEHICLE = 3
+    PIECE = 4
+    """What is bought or made of a product in whole units."""
+    FLOW = 5
+    """What is moved, delivered or returned of one."""
 
 
 class Labels(NamedTuple):
@@ -25,6 +43,7 @@ class Labels(NamedTuple):
     """The same for columns that were made together, such as all flows. The builder sets it."""
     scenario: Any = NONE
     """Where one design serves several. NONE for what they share."""
+    role: Any = NONE
 
     def at(self, columns: Ints | Bools) -> "Labels":
         return Labels(*(label[columns] for label in self))

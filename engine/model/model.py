@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.sparse import csc_array
 
 from engine.model.labels import Labels
 from schemas.columns.fuzzy import Bools, Floats, Ints
@@ -132,34 +132,6 @@ class Multiples(NamedTuple):
         )
 
 
-@dataclass(frozen=True)
-class Orders:
-    """Demands that are filled straight from lanes, or not at all. Those ways are their options."""
-
-    quantity: Floats
-    delivered: Ints
-    """The column that counts what each gets."""
-    order: Ints
-    """For each option, ascending."""
-    column: Ints
-    """Each option's flow, or its shortage."""
-    is_lane: Bools
-    gate: Ints
-    """The row that lets an option be used only under a choice of source, or -1."""
-    source: Ints
-    """That choice's column, or -1."""
-    other_rows: Ints
-    """All rows but those that the above stand for."""
-    other_columns: Ints
-    usage: csc_array
-    """What a unit of each option puts into the other rows."""
-
-    @property
-    def suit_blends(self) -> bool:
-        """With dozens of options to each, as in a study of sites, blends take thousands of rounds."""
-        return len(self.order) < 8 * len(self.quantity) or bool(self.source.max() >= 0)
-
-
 class Outputs(NamedTuple):
     """`rate` times `column` of a product is bought or made, starting in a period."""
 
@@ -169,6 +141,8 @@ class Outputs(NamedTuple):
     rate: Floats
     setup: Ints
     """The column that must be 1 for that, or -1."""
+    step: Floats
+    """The output is a whole number of these, or any amount where this is zero."""
 
 
 @dataclass(frozen=True)
@@ -180,8 +154,6 @@ class Lots:
     Deficits are numbered by (is lasting, product, period). A lasting one never falls as periods pass.
     """
 
-    setups: Ints
-    vehicles: Ints
     outputs: Outputs
     required: Floats
     """A line of periods for each product."""
@@ -189,8 +161,31 @@ class Lots:
     """Each is a sum of the model's columns..."""
     inherited: Entries
     """...and of the deficits of the products that are made from it."""
-    ingredients: Entries
-    """A product, and one that goes into it."""
+    labels: Labels
+    """Of the lines of `required`: each is a product, in a scenario."""
+
+    @classmethod
+    def joined(cls, parts: list[tuple["Lots", Ints, int]]) -> "Lots":
+        """Those of several scenarios, each with the joint model's numbers for its columns, and its own."""
+        required = np.vstack([lots.required for lots, _, _ in parts])
+        outputs, deficits, inherited, labels, first = [], [], [], [], 0
+        for lots, columns, scenario in parts:
+            cells, own = first * required.shape[1] + np.arange(lots.required.size), lots.outputs
+            place = np.append(cells, required.size + cells)
+            setup = np.where(own.setup < 0, -1, columns[own.setup])
+            outputs.append(own._replace(product=first + own.product, column=columns[own.column], setup=setup))
+            deficits.append(
+                Entries(place[lots.deficits.row], columns[lots.deficits.column], lots.deficits.value)
+            )
+            inherited.append(
+                Entries(place[lots.inherited.row], place[lots.inherited.column], lots.inherited.value)
+            )
+            labels.append(lots.labels._replace(scenario=scenario).spread(len(lots.required)))
+            first += len(lots.required)
+        every = Outputs(*map(np.concatenate, zip(*outputs, strict=True)))
+        return cls(
+            every, required, Entries.joined(deficits), Entries.joined(inherited), Labels.joined(labels)
+        )
 
 
 @dataclass(frozen=True)
@@ -258,13 +253,12 @@ class Model:
     bounds: list[Bounds]
     implied_lower: Floats
     implied_upper: Floats
-    """Bounds that follow from the rows, for every feasible point."""
+    """Bounds that follow from the rows, and from what can be of use. Some best point of each solve keeps them."""
     levels: dict[str, int] = field(default_factory=dict)
     """The column that holds each flexible row's level, by the row's pointer."""
     multiples: Multiples = field(default_factory=lambda: Multiples(*Entries.joined([])))
     lots: "Lots | None" = None
-    orders: "Orders | None" = None
-    """Where the model is mostly order lines."""
+    """Requirements that every plan meets, under any bounds and with any further columns."""
     tidy: Callable[[Floats], Floats] = np.copy
     """Switches off what a point pays for and does not use, where no objective or limit wants it on."""
 
@@ -328,9 +322,19 @@ class Model:
         """The whole-number columns that are still to be decided."""
         return self.integer & (self.lower < self.upper)
 
-    @property
+    @cached_property
     def has_choices(self) -> bool:
         return bool(self.choices.any())
+
+    @cached_property
+    def wide_gates(self) -> Bools:
+        """The undecided gates that are too wide for a solver's own search."""
+        return np.isinf(self.gates.link) & self.choices[self.gates.switch]
+
+    @property
+    def has_endless_gates(self) -> bool:
+        """Nothing bounds what some undecided gate holds."""
+        return bool(np.isinf(self.gates.needed[self.wide_gates]).any())
 
     def goal(self, metric: str, sign: int = 1) -> Expression:
         """The metric as something to minimize, with what every plan pays as its offset."""

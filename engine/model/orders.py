@@ -1,25 +1,58 @@
 """Finds a model's order lines. In a nightly job they make nearly all of its rows and columns."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csc_array
 
-from engine.model.model import Entries, Model, Orders
-from schemas.columns.fuzzy import Bools, Ints
+from engine.model.labels import Role
+from engine.model.model import Entries, Model
+from schemas.columns.fuzzy import Bools, Floats, Ints
 
 _FEWEST_ORDERS = 3000
 _ORDERS_PER_OTHER_ROW = 1
 
 
-def with_orders(model: Model, however_few: bool = False) -> Model:
-    """An order has two rows: `delivered + short = quantity`, and `arrivals − delivered = 0`."""
-    fewest = 1 if however_few else _FEWEST_ORDERS
-    if model.height < 2 * fewest:
-        return model
+@dataclass(frozen=True)
+class Orders:
+    """Demands that are filled straight from lanes, or not at all. Those ways are their options."""
+
+    quantity: Floats
+    delivered: Ints
+    """The column that counts what each gets."""
+    order: Ints
+    """For each option, ascending."""
+    column: Ints
+    """Each option's flow, or its shortage."""
+    is_lane: Bools
+    gate: Ints
+    """The row that lets an option be used only under a choice of source, or -1."""
+    source: Ints
+    """That choice's column, or -1."""
+    choice: Ints
+    """The row that allows one of the site's sources, or -1."""
+    other_rows: Ints
+    """All rows but those that the above stand for."""
+    other_columns: Ints
+    usage: csc_array
+    """What a unit of each option puts into the other rows."""
+
+    @property
+    def have_few_options(self) -> bool:
+        """With dozens of options to each, as in a study of sites, column generation takes thousands of rounds."""
+        return len(self.order) < 8 * len(self.quantity) or bool(self.source.max() >= 0)
+
+
+def orders_of(model: Model) -> Orders | None:
+    """An order has two rows: `delivered + short = quantity`, and `arrivals − delivered = 0`.
+
+    None unless the model is mostly orders, each with a few options.
+    """
+    if model.height < 2 * _FEWEST_ORDERS:
+        return None
     demand, balance, delivered = _order_rows(model)
-    if len(demand) < fewest:
-        return model
+    if len(demand) < _FEWEST_ORDERS:
+        return None
     matrix, order_of_row = model.matrix, np.full(model.height, -1)
     order_of_row[demand] = order_of_row[balance] = np.arange(len(demand))
     own = matrix.where(order_of_row[matrix.row] >= 0)
@@ -31,12 +64,12 @@ def with_orders(model: Model, however_few: bool = False) -> Model:
     order_of_column = np.full(model.width, -1)
     order_of_column[column] = order
     if (order_of_column[column] != order).any() or (order_of_column[delivered] >= 0).any():
-        return model
+        return None
 
-    gate, source, source_rows = _source_gates(model, order_of_column)
+    gate, source, choice, source_rows = _source_gates(model, order_of_column)
     other_rows = np.flatnonzero((order_of_row < 0) & ~source_rows)
     if len(other_rows) * _ORDERS_PER_OTHER_ROW > len(demand):
-        return model
+        return None
     is_other = order_of_column < 0
     is_other[delivered] = is_other[source[source >= 0]] = False
     place = np.full(model.height, -1)
@@ -51,11 +84,12 @@ def with_orders(model: Model, however_few: bool = False) -> Model:
         is_lane=is_lane,
         gate=gate[column],
         source=source[column],
+        choice=choice[column],
         other_rows=other_rows,
         other_columns=np.flatnonzero(is_other),
         usage=csc_array(rows[:, column] + rows[:, delivered[order]].multiply(is_lane[None])),
     )
-    return replace(model, orders=orders)
+    return orders if orders.have_few_options else None
 
 
 def _count(model: Model, entries: Entries, where: Bools) -> Ints:
@@ -91,10 +125,12 @@ def _order_rows(model: Model) -> tuple[Ints, Ints, Ints]:
     return demand[sound], balance[sound], delivered[sound]
 
 
-def _source_gates(model: Model, order_of_column: Ints) -> tuple[Ints, Ints, Bools]:
-    """Where a site chooses one source: each column's gate row and switch, and all rows of that choice."""
+def _source_gates(model: Model, order_of_column: Ints) -> tuple[Ints, Ints, Ints, Bools]:
+    """Where a site chooses one source: each column's gate row, switch and row of choice, and all such rows."""
     matrix, gates, labels = model.matrix, model.gates, model.labels
-    is_source = model.integer & (labels.origin >= 0) & (labels.period < 0)
+    is_source = model.integer & (labels.origin >= 0) & (labels.role == Role.ASSIGNMENT)
+    # A source that stands in a second row does more than choose, and its rows stay.
+    is_source &= np.bincount(matrix.column, minlength=model.width) == 1
     gates = gates.where(is_source[gates.switch])
     switch_of = np.full(model.height, -1)
     switch_of[gates.row] = gates.switch
@@ -107,4 +143,6 @@ def _source_gates(model: Model, order_of_column: Ints) -> tuple[Ints, Ints, Bool
     gate, source, rows = np.full(model.width, -1), np.full(model.width, -1), np.zeros(model.height, bool)
     gate[gated.column], source[gated.column] = gated.row, switch_of[gated.row]
     rows[gated.row] = rows[matrix.row[is_source[matrix.column]]] = True
-    return gate, source, rows
+    choices, choice_of = matrix.where(is_source[matrix.column]), np.full(model.width + 1, -1)
+    choice_of[choices.column] = choices.row
+    return gate, source, choice_of[source], rows

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csc_array
 
 from engine.model.labels import Labels
-from engine.model.model import Cap, Entries, Expression, Model
+from engine.model.model import Cap, Entries, Expression, Gates, Model
 from engine.model.precision import comfortable_unit
 from engine.model.propagation import opened_rows
 from engine.model.tightening import rounded_limits
@@ -114,6 +114,27 @@ def unscaled(model: Model, goal: Expression, caps: Sequence[Cap]) -> Program:
         row_lower,
         row_upper,
         model.implied_upper,
+    )
+
+
+def model_of(program: Program, labels: Labels) -> Model:
+    """A program as a model without gates or metrics."""
+    entries, none = program.matrix.tocsr().tocoo(), Entries.joined([])
+    return Model(
+        lower=program.lower,
+        upper=program.upper,
+        integer=program.integer,
+        unit=np.ones(len(program.lower)),
+        labels=labels,
+        matrix=Entries(entries.row.astype(np.int64), entries.col.astype(np.int64), entries.data),
+        row_lower=program.row_lower,
+        row_upper=program.row_upper,
+        row_kinds=np.zeros(len(program.row_lower), np.int64),
+        gates=Gates(*none, none.value, none.value),
+        metrics={},
+        bounds=[],
+        implied_lower=program.lower,
+        implied_upper=program.implied_upper,
     )
 
 

@@ -3,12 +3,16 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 from engine.search.board import Board
+from engine.search.solving import LARGE_PROGRAM
 from schemas.columns.fuzzy import Floats
 
 _LOOK_SECONDS = 0.1
+# A point that gains less than this share waits several times as long, since each one is stored.
+_SLIGHT = 1e-3
 
 
 @contextmanager
@@ -19,28 +23,26 @@ def shown_meanwhile(
     is_over = threading.Event()
 
     def watch() -> None:
-        value, gap, shown, due = float("inf"), None, None, 0.0
+        value, gap, shown, last, cost = float("inf"), None, None, 0.0, 0.0
         is_over.wait(after)
         while not is_over.is_set():
-            began = time.monotonic()
-            is_urgent = board.resources.clock.left <= 0
-            if (
-                board.value < value
-                and (began >= due or is_urgent)
-                and (best := board.settled_best()) is not None
-            ):
-                shown, value, gap = board.model.tidy(best), board.goal(best), None
-                show(shown, None)
-                due = began + 10 * (time.monotonic() - began)
+            began, gain = time.monotonic(), value - board.value
+            pause = cost * (10 if gain > _SLIGHT * abs(board.value) else 40)
+            if gain > 0 and (began >= last + pause or board.resources.clock.left <= 0):
+                best = board.settled_best() if board.size < LARGE_PROGRAM else board.best
+                assert best is not None
+                shown, value = board.model.tidy(best), board.goal(best)
+                show(shown, gap := board.gap_at(value))
+                last, cost = began, time.monotonic() - began
             now = board.gap_at(value)
             if shown is not None and now is not None and (gap is None or now < 0.95 * gap):
                 show(shown, gap := now)
             is_over.wait(_LOOK_SECONDS)
 
-    watcher = threading.Thread(target=watch)
-    watcher.start()
-    try:
-        yield
-    finally:
-        is_over.set()
-        watcher.join()
+    with ThreadPoolExecutor(1) as thread:
+        watching = thread.submit(watch)
+        try:
+            yield
+        finally:
+            is_over.set()
+        watching.result()

@@ -4,18 +4,19 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, nullcontext, suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.model.model import Cap, Expression, Model
 from engine.model.strain import Strain
-from engine.search.board import Board
+from engine.search.board import ANY_GAP, EARLIER_PLAN, Board
+from engine.search.fixed_integers import loosened, settle
 from engine.search.interim import shown_meanwhile
 from engine.search.resources import Resources, Round
 from engine.search.schedule import Schedule
-from engine.search.settling import loosened, settle
+from engine.search.unbounded import UnboundedError
 from engine.solvers.interface import Status
 from schemas.columns.fuzzy import Floats
 
@@ -82,8 +83,22 @@ class Optimizer:
     def on(self, model: Model) -> "Optimizer":
         """For another form of the same model."""
         other = Optimizer(model, self.strain, self.resources, self.standing)
-        other.last_ties = self.last_ties
+        other.last_ties, width = self.last_ties, self.model.width
+        if show := self.show:
+            other.show = lambda slot, found: show(
+                slot, replace(found, values=found.values[:width]) if found.values is not None else found
+            )
         return other
+
+    def first_point(self, narrowed: Model, goal: Expression, deadline: float) -> Floats | None:
+        """Any point of the model under narrower bounds. It is remembered."""
+        board = Board(narrowed, goal, self.standing, self.strain, self.resources, deadline, ANY_GAP)
+        with suppress(UnboundedError):
+            Schedule().answer(board)
+        if board.best is None:
+            return None
+        self.remember(values := self.model.tidy(board.best))
+        return values
 
     def best_known(self, goal: Expression) -> Floats | None:
         return self._start(goal, self.standing, None)
@@ -134,7 +149,7 @@ class Optimizer:
             may_be_unbounded = not np.isfinite(self.model.least(goal))
             # Once a proof is out of reach, the time is better spent on other points.
             if found.status is Status.OPTIMAL and (has_slack or may_be_unbounded or not keeps_design):
-                found = self._least(goal, (), held, deadline, values)
+                found = self._least(goal, (), held, deadline, values, slot, first)
                 values = values if found.values is None else found.values
             elif has_slack:
                 values = self.settle([goal], held, values)
@@ -148,7 +163,7 @@ class Optimizer:
         """The best flows under the design of a point that meets the caps."""
         resources, model = self.resources, self.model.with_design(values)
         seconds = resources.clock.left_to_finish
-        point = settle(model, goals, [*self.standing, *caps], self.strain, resources, seconds).point
+        point = settle(model, goals, [*self.standing, *caps], self.strain, resources, seconds, values).point
         resources.round.is_unproven |= point is None
         return values if point is None else self.model.tidy(point)
 
@@ -171,7 +186,9 @@ class Optimizer:
         deadline: float,
         known: Floats | None = None,
         slot: str = "",
+        first: Found | None = None,
     ) -> Found:
+        """For a later goal, `first` is the answer to the first, whose gap is the one that is shown."""
         resources, all_caps = self.resources, [*self.standing, *caps]
         start = self._start(goal, all_caps, known)
         made_in, last = self._last.get(goal, (None, None))
@@ -191,16 +208,21 @@ class Optimizer:
             is_patient=not self._starts,
             is_logged=True,
         )
-        board.raise_bound(*self._floors.get(goal, (self.model.least(goal), "bounds")))
+        floor, source = self._floors.get(goal, (self.model.least(goal), "bounds"))
+        board.raise_bound(floor, source)
         if start is not None:
-            board.take(start, "earlier plan")
+            board.take(start, EARLIER_PLAN)
         if start is None or board.bound < board.cutoff(0):
-            with self._showing(board, slot):
+            with self._showing(board, slot, first):
                 self._schedule.answer(board)
-            best = board.settled_best()
+                best = board.settled_best()
             self._account(board)
         else:
             best = board.settled_best() if ties else start
+        if goal in self._floors and board.value < floor and source in board.discredited:
+            # What was proven with that bound has to be proven again.
+            self.forget()
+            resources.round.is_unproven = resources.round.is_cut_short = True
         values = best if best is None or best is start else self.model.tidy(best)
         found = Found(board.status, values, board.gap, board.is_unique)
         if values is not None:
@@ -209,12 +231,14 @@ class Optimizer:
                 self._floors[goal], self._last[goal] = (board.bound, board.prover), (resources.round, found)
         return found
 
-    def _showing(self, board: Board, slot: str) -> AbstractContextManager[None]:
+    def _showing(self, board: Board, slot: str, first: Found | None) -> AbstractContextManager[None]:
         if not (show := self.show) or not slot:
             return nullcontext()
         after = _SHOWN_AFTER if self._starts else _FIRST_SHOWN_AFTER
         return shown_meanwhile(
-            board, lambda point, gap: show(slot, Found(Status.FEASIBLE, point, gap)), after
+            board,
+            lambda point, gap: show(slot, Found(Status.FEASIBLE, point, first.gap if first else gap)),
+            after,
         )
 
     def _account(self, board: Board) -> None:
@@ -224,7 +248,8 @@ class Optimizer:
             resources.round.is_unproven |= not board.is_proven
             resources.round.is_cut_short |= not board.is_proven and now >= board.deadline - 0.05
             resources.is_doubted |= not board.is_proven and (
-                bool(board.closing_words()) or board.strain.is_beyond_solvers
+                bool(board.closing_reports())
+                or (board.strain.is_beyond_solvers and (board.seconds_left > 0 or board.gap is None))
             )
             value = "" if board.best is None else f" at {board.value + board.goal.offset:.10g}"
             credits = [

@@ -21,11 +21,24 @@ class Clock:
     seconds: float
     began: float = field(default_factory=time.monotonic)
     stop: threading.Event = field(default_factory=threading.Event)
-    reserve: float = 0.0
-    """What it takes to publish a plan. The search leaves that much over."""
+    publishing: float = 0.0
+    solving: float = 0.0
+    """What it takes to publish a plan, and to solve a linear program under its integers."""
 
-    def keep_in_reserve(self, seconds: float) -> None:
-        self.reserve = max(self.reserve, 1.2 * seconds - _GRACE_SECONDS / 2)
+    def keep_for_publishing(self, seconds: float) -> None:
+        self.publishing = max(self.publishing, seconds)
+
+    def keep_for_solves(self, seconds: float) -> None:
+        self.solving = min(self.solving or seconds, seconds)
+
+    @property
+    def reserve(self) -> float:
+        """The search leaves that much over, for the last plan."""
+        return max(
+            0.0,
+            min(2 * self.publishing + 3 * self.solving, 1.2 * self.publishing + self.seconds / 15)
+            - _GRACE_SECONDS / 2,
+        )
 
     @property
     def spent(self) -> float:
@@ -34,6 +47,11 @@ class Clock:
     @property
     def left(self) -> float:
         return 0.0 if self.stop.is_set() else max(0.0, self.seconds - self.reserve - self.spent)
+
+    @property
+    def left_to_settle(self) -> float:
+        """It leaves as much for the plan's shadow prices."""
+        return max(0.1, self.left, (self.left_to_finish - self.publishing) / 2)
 
     @property
     def left_to_finish(self) -> float:

@@ -1,13 +1,18 @@
 """Hands a program to a solver, around the cases that solvers get wrong or refuse."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from engine.solvers.interface import Answer, Program, SolveOptions, Status
+from engine.solvers import cbc, clp
+from engine.solvers.interface import Answer, Program, SolveOptions, Solver, Status, WarmProgram
+from schemas.columns.fuzzy import Floats
 
 Solve = Callable[[Program, SolveOptions], Answer]
+LARGE_PROGRAM = 5000
+"""From so many columns on, it pays to begin with those that a known point uses."""
 _VAST = 2.0**27
 
 
@@ -20,6 +25,34 @@ def solved(program: Program, solve: Solve, options: SolveOptions) -> Answer:
     if not np.isfinite(answer.values).all():
         return Answer(Status.UNKNOWN)
     return replace(answer, values=np.clip(answer.values, program.lower, program.upper))
+
+
+def crossover(program: Program, near: Floats, solver: Solver, seconds: float) -> tuple[WarmProgram, Status]:
+    """Solves a large linear program on the columns that a point uses first, which presolve makes short work of.
+
+    Only Clp goes on well from there.
+    """
+    deadline = time.monotonic() + seconds
+    rest = np.flatnonzero((near <= program.lower) & (program.lower < program.upper))
+    if solver is not cbc or len(near) < LARGE_PROGRAM:
+        warm = solver.warm(program)
+        return warm, warm.solve(seconds)
+    upper = program.upper.copy()
+    upper[rest] = program.lower[rest]
+    warm = solver.warm(replace(program, upper=upper))
+    if (status := warm.solve(seconds)) is not Status.UNKNOWN and isinstance(warm, clp.Warm):
+        warm.raise_upper_bounds(rest, program.upper[rest])
+        status = warm.solve(max(deadline - time.monotonic(), 0.01))
+    return warm, status
+
+
+def solve_from(near: Floats, solver: Solver, program: Program, options: SolveOptions) -> Answer:
+    warm, status = crossover(program, near, solver, options.seconds)
+    return (
+        Answer(status, warm.values(), warm.objective(), warm.duals())
+        if status is Status.OPTIMAL
+        else Answer(status)
+    )
 
 
 def _without_vast_bounds(program: Program, solve: Solve, options: SolveOptions) -> Answer | None:

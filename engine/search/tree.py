@@ -50,7 +50,7 @@ class Tree:
         self._stacks = [[_Node(relaxation.lower, relaxation.upper, -np.inf)]]
         self._tie_tests: list[_Node] = []
         self._busy: list[float] = []
-        self._least_closed = np.inf
+        self._least_closed = self._least_leaf = np.inf
         self._changed = threading.Condition()
         # Until branching on a choice has shown what it costs, its weight stands in.
         self._losses = np.tile(relaxation.weights + 1e-6 * (relaxation.weights.max(initial=0) or 1), (2, 1))
@@ -60,10 +60,10 @@ class Tree:
     def is_complete(self) -> bool:
         return not (self._busy or self._tie_tests or any(self._stacks))
 
-    def explore(self, turn: Turn) -> None:
-        """Until the tree has the turn's `most_steps` nodes. It may be called again, and then goes on."""
+    def explore(self, turn: Turn) -> bool:
+        """True if nodes are left at the end of the turn. It may be called again, and then goes on."""
         board, cores = self._board, turn.cores
-        self._stage, self._gap = turn.name, max(self._gap, board.wanted_gap if turn.gap is None else turn.gap)
+        self._stage, self._gap = turn.name, max(self._gap, turn.gap)
         self._is_unique &= self._gap == 0
         helpers: list[threading.Thread] = []
         over = threading.Event()
@@ -79,7 +79,7 @@ class Tree:
 
         try:
             # Once the proof is there, the rest shows whether it is unique, which saves a second search.
-            while turn.seconds_left() > 0 and self.nodes < turn.most_steps * (1 + board.is_proven):
+            while turn.seconds_left() > 0 and not (board.is_proven and not self._is_unique):
                 if not self._step(self.relaxation, self._stacks[0]):
                     break
                 self._report()
@@ -94,11 +94,13 @@ class Tree:
                 helper.join()
             self._report()
             board.is_unique = self._is_unique and self.is_complete and self._least_closed >= board.value
+        return not self.is_complete
 
     def _report(self) -> None:
+        """The best point lies in some node, so a bound above it shows the board an error in the relaxation."""
         with self._changed:
             waiting = (node.bound for stack in self._stacks for node in stack)
-            least = min([self._board.value, self._least_closed, *self._busy, *waiting])
+            least = min([self._least_closed, self._least_leaf, *self._busy, *waiting])
         self._board.raise_bound(least, self._stage)
 
     def _step(self, relaxation: Relaxation, stack: list[_Node]) -> bool:
@@ -160,11 +162,11 @@ class Tree:
             return []
         design, node = relaxed.choices, self._narrowed(node, relaxed)
         above = design - np.floor(design)
-        distance = np.minimum(above, 1 - above)
-        if distance.max(initial=0) <= _NEARLY_WHOLE:
+        distance, nearly_whole = np.minimum(above, 1 - above), max(_NEARLY_WHOLE, relaxation.tolerance)
+        if distance.max(initial=0) <= nearly_whole:
             return self._visit_leaf(relaxation, node, relaxed)
         down, up = self._losses / self._counts
-        choice = int(np.where(distance > _NEARLY_WHOLE, down * above * up * (1 - above), -1).argmax())
+        choice = int(np.where(distance > nearly_whole, down * above * up * (1 - above), -1).argmax())
         children = _split(node, choice, design[choice])
         later, next_one = children if above[choice] > 0.4 else children[::-1]
         return [later._replace(bookmark=relaxation.bookmark()), next_one]
@@ -185,6 +187,8 @@ class Tree:
         )
         design = np.round(relaxed.choices)
         if value <= node.bound + leeway or not is_free.any():
+            with self._changed:
+                self._least_leaf = min(self._least_leaf, max(value, node.bound))
             self._test_ties(node._replace(bookmark=relaxation.bookmark()), design)
             return []
         doubt = np.abs(relaxed.choices - design) + 1e-30 * (design != node.lower)

@@ -1,25 +1,24 @@
-"""Begins a run from an earlier plan."""
+"""Begins a run from an earlier plan. That is one more first plan: the search then goes on as from nothing."""
 
-from contextlib import suppress
+import time
 
 from engine.model.model import Expression
-from engine.search.optimizer import Found, InfeasibleError, Optimizer
-from engine.search.unbounded import UnboundedError
+from engine.search.optimizer import Found, Optimizer
 from engine.solvers.interface import Status
 from schemas.columns.fuzzy import Floats
 
+# Of the time limit, however many guesses fail.
+_MOST_OF_THE_TIME = 0.3
+
 
 def warm_start(optimizer: Optimizer, goal: Expression, guesses: list[Floats]) -> Found:
-    """A guess has a value for some whole-number columns, and NaN for the rest. The first to work is kept.
+    """A guess has a value for some integer columns, and NaN for the rest. The first to work is kept.
 
     Where none does, what the last has switched on stays on, and more may be added.
     """
-    model = optimizer.model
+    model, deadline = optimizer.model, time.monotonic() + _MOST_OF_THE_TIME * optimizer.resources.clock.left
     held = [model.holding(guess) for guess in guesses]
     for narrowed in [*held, model.within(held[-1].lower, model.upper)]:
-        with suppress(InfeasibleError, UnboundedError):
-            found = optimizer.on(narrowed).minimize([goal], goals_left=20)
-            if found.values is not None:
-                optimizer.remember(found.values)
-                return Found(Status.FEASIBLE, found.values)
+        if (values := optimizer.first_point(narrowed, goal, deadline)) is not None:
+            return Found(Status.FEASIBLE, values)
     return Found(Status.UNKNOWN)

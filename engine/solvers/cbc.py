@@ -44,7 +44,6 @@ _SETTINGS = {
     Manner.QUICK: {"cuts": "off", "heur": "off", "trustPseudocosts": "1", "strongBranching": "2"},
     Manner.BRISK: {},
     Manner.USUAL: {},
-    Manner.PROVING: {"heur": "off"},
     Manner.CAREFUL: {"cuts": "off"},
 }
 

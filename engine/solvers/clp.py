@@ -99,6 +99,13 @@ class Warm:
         self._by_column(library.Clp_columnUpper)[columns] = upper.clip(-HUGE, HUGE)
         self._stays_feasible &= not len(columns)
 
+    def raise_upper_bounds(self, columns: Ints, upper: Floats) -> None:
+        """Of columns that were held at their lower bounds, and go on from there."""
+        self._by_column(library.Clp_columnUpper)[columns] = upper.clip(-HUGE, HUGE)
+        if library.Clp_statusArray(self._model):
+            statuses = self._statuses()
+            statuses[columns[statuses[columns] & 7 != _BASIC]] = _AT_LOWER
+
     def set_row_bounds(self, rows: Ints, lower: Floats, upper: Floats) -> None:
         self._by_row(library.Clp_rowLower)[rows] = lower.clip(-HUGE, HUGE)
         self._by_row(library.Clp_rowUpper)[rows] = upper.clip(-HUGE, HUGE)

@@ -15,6 +15,9 @@ NAME = "highs"
 _OPTIMAL = highspy.HighsModelStatus.kOptimal
 # The engine hands over no unbounded objective, so "unbounded or infeasible" is infeasible.
 _INFEASIBLE = (highspy.HighsModelStatus.kInfeasible, highspy.HighsModelStatus.kUnboundedOrInfeasible)
+_ORDERLY = (_OPTIMAL, highspy.HighsModelStatus.kTimeLimit, highspy.HighsModelStatus.kInterrupt)
+# After each change, HiGHS works out a weight for every row before its first step. Devex needs none.
+_MOST_ROWS_FOR_STEEPEST_EDGE, _DEVEX = 20_000, 1
 _NO_HEURISTICS = {"mip_heuristic_effort": 0.0} | {
     f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")
 }
@@ -23,17 +26,15 @@ _BRISK = {"mip_pscost_minreliable": 1} | {
     for name in ("allow_restart", "detect_symmetry", "find_analytic_centre", "heuristic_run_feasibility_jump")
 }
 _SETTINGS: dict[Manner, dict[str, Any]] = {
-    Manner.QUICK: _NO_HEURISTICS | {"mip_allow_restart": False},
+    Manner.QUICK: _NO_HEURISTICS | _BRISK,
     Manner.BRISK: _BRISK,
     Manner.USUAL: {},
-    Manner.PROVING: _BRISK | {"mip_heuristic_run_rens": False, "mip_heuristic_run_root_reduced_cost": False},
-    Manner.ROUGH: {"solver": "pdlp", "kkt_tolerance": 1e-3},
     Manner.CAREFUL: {"presolve": "off"},
 }
 
 
 def solve_linear(program: Program, options: SolveOptions) -> Answer:
-    is_fine = options.manner not in (Manner.CAREFUL, Manner.ROUGH)
+    is_fine = options.manner is not Manner.CAREFUL
     highs = _configured(_relaxed(program), options, primal_feasibility_tolerance=1e-9 if is_fine else 1e-7)
     highs.run()
     if (status := _status(highs)) is not Status.OPTIMAL:
@@ -70,7 +71,9 @@ def branch_and_cut(program: Program, options: SolveOptions) -> Answer:
     status, info = _status(highs), highs.getInfo()
     if status is Status.INFEASIBLE:
         return Answer(status)
-    bound = info.mip_dual_bound if np.isfinite(info.mip_dual_bound) else None
+    # After an error, or at its memory limit, it leaves a bound of zero that means nothing.
+    has_bound = highs.getModelStatus() in _ORDERLY and np.isfinite(info.mip_dual_bound)
+    bound = info.mip_dual_bound if has_bound else None
     if status is Status.UNKNOWN and info.primal_solution_status != highspy.kSolutionStatusFeasible:
         return Answer(status, bound=bound)
     values = np.array(highs.getSolution().col_value)
@@ -101,6 +104,8 @@ class Warm:
         self._highs.setOptionValue("presolve", "choose" if presolves else "off")
         # After new columns the primal method is up to ten times as fast, and this lets HiGHS choose it.
         self._highs.setOptionValue("simplex_strategy", 0)
+        if len(program.row_lower) > _MOST_ROWS_FOR_STEEPEST_EDGE:
+            self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
 
     def solve(self, seconds: float) -> Status:
         # HiGHS counts the time of all solves together.

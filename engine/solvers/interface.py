@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Protocol
 
+import numpy as np
 from scipy.sparse import csc_array, csr_array
 
 from schemas.columns.fuzzy import Bools, Floats, Ints
@@ -33,7 +34,7 @@ class Program:
     row_lower: Floats
     row_upper: Floats
     implied_upper: Floats
-    """Upper bounds that follow from the rows."""
+    """Upper bounds that some best point keeps, though they need not be imposed."""
 
     def selected(self, columns: Ints) -> "Program":
         """With the other columns at zero."""
@@ -42,11 +43,12 @@ class Program:
             self, matrix=self.matrix[:, columns], **{name: getattr(self, name)[columns] for name in by_column}
         )
 
-    def holding(self, columns: Ints, values: Floats) -> "Program":
-        """With these columns at the whole numbers nearest their values. `values` are of all columns."""
-        lower, upper = self.lower.copy(), self.upper.copy()
-        lower[columns] = upper[columns] = values[columns].round()
-        return replace(self, lower=lower, upper=upper)
+    def holding(self, is_held: Bools, values: Floats) -> "Program":
+        """With some columns fixed at the whole numbers nearest their values."""
+        held = values.round()
+        return replace(
+            self, lower=np.where(is_held, held, self.lower), upper=np.where(is_held, held, self.upper)
+        )
 
 
 @dataclass(frozen=True)
@@ -66,10 +68,6 @@ class Manner(Enum):
     BRISK = auto()
     """Without the preparations that pay only in a search of minutes."""
     USUAL = auto()
-    PROVING = auto()
-    """Brisk, and with few heuristics, since good points come from elsewhere."""
-    ROUGH = auto()
-    """Of a linear program: to three digits, where that is faster."""
     CAREFUL = auto()
     """Without the reductions that are known to err on badly scaled programs."""
 

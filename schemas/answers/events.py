@@ -9,6 +9,15 @@ STRESS_CUT_SHORT = "stress_test_cut_short"
 """A warning's code."""
 
 
+def no_plan_in_time(is_stopped: bool) -> Fault:
+    """Why a run has ended as `no_solution`."""
+    if is_stopped:
+        message = "The run was stopped before it had found a plan, or shown that there is none."
+        return Fault(pointer="", code="stopped_early", message=message)
+    message = "The time limit came before a plan, or a proof that there is none. Raise `solver.time_limit`."
+    return Fault(pointer="/solver/time_limit", code="time_limit_reached", message=message)
+
+
 @dataclass(frozen=True)
 class Kept:
     """A solution as the result lists it."""
@@ -64,4 +73,11 @@ class Searched:
     ending: Ended
 
 
-Event = Published | Revised | Superseded | Scaled | Logged | Searched | Ended
+@dataclass(frozen=True)
+class Diagnosed:
+    """The run is infeasible, and this is the best diagnosis so far. None takes an earlier one back."""
+
+    diagnosis: dict[str, Any] | None
+
+
+Event = Published | Revised | Superseded | Scaled | Logged | Diagnosed | Searched | Ended

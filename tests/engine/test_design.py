@@ -3,10 +3,9 @@
 import pytest
 
 from benchmarks import networks
-from engine.search import schedule
-from engine.search.relaxations import sifted
+from engine.search.relaxations import simplex
 from tests.engine.test_properties import TRAPS, assert_alike, objective_values
-from tests.support import generate
+from tests.support import generate, stages
 from tests.support.reference import Reference
 from tests.support.solving import logged, points, run
 
@@ -16,12 +15,11 @@ EXACT = {"solver": {"gap": 0}}
 @pytest.fixture(params=["all columns", "sifted"])
 def everywhere(request, monkeypatch):
     """It takes on programs of any size and shape."""
-    monkeypatch.setattr(schedule, "_is_governed", lambda board: len(board.scaled.program.row_lower) > 0)
-    monkeypatch.setattr(schedule, "_has_few_switches", lambda board: True)
+    stages.first(monkeypatch, "simplex_root", "branch_and_bound")
     if request.param == "sifted":
-        monkeypatch.setattr(sifted, "_SMALLEST_TO_SIFT", 0)
-        monkeypatch.setattr(sifted, "_FEWEST_COLUMNS", 1)
-        monkeypatch.setattr(sifted, "_COLUMNS_PER_ROW", 1)
+        monkeypatch.setattr(simplex, "_SMALLEST_TO_SIFT", 0)
+        monkeypatch.setattr(simplex, "_FEWEST_COLUMNS", 1)
+        monkeypatch.setattr(simplex, "_COLUMNS_PER_ROW", 1)
 
 
 @pytest.mark.parametrize("seed", [*range(40), *TRAPS])
@@ -46,10 +44,10 @@ def test_its_fronts_are_those_of_a_solvers_own_search(document, spare_cores, mon
     if document["method"]["points"] == 6:
         document = document | {"method": document["method"] | {"points": 4}}
     with monkeypatch.context() as patch:
-        patch.setattr(schedule, "_is_governed", lambda board: False)
+        stages.first(patch, "branch_and_cut")
         theirs = run(document | EXACT, "highs")
     # Without a solver's own search to fall back on.
-    monkeypatch.setattr(schedule, "branch_and_cut", None)
+    stages.without(monkeypatch, "branch_and_cut", "quick_branch_and_cut")
     ours = run(document | EXACT, spare_cores=spare_cores)
     assert ours["outcome"] == "optimal"
     assert sum(points(ours, "cost", "co2"), ()) == pytest.approx(
@@ -71,16 +69,14 @@ def test_of_designs_that_cost_the_same_the_greenest_is_taken(greener):
     assert points(solved, "cost", "co2") == [(250, 5)]
 
 
-def test_a_plan_from_neighbourhoods_alone_is_not_called_optimal(monkeypatch):
+def test_a_plan_from_heuristics_alone_is_not_called_optimal(monkeypatch):
     document = networks.two_stage(2, 6, 24, 40) | {"objectives": [{"metric": "cost"}], "method": None}
     (least,) = points(run(document | EXACT), "cost")[0]
-    monkeypatch.setattr(schedule, "_TRIAL_NODES", 0)
-    monkeypatch.setattr(schedule.Schedule, "_by_cuts", lambda *_: iter(()))
-    monkeypatch.setattr(schedule.Schedule, "_last_resorts", lambda *_: iter(()))
+    stages.only(monkeypatch, "first_order_root", "diving", "neighbourhood_search", turns=3)
     solved, log = logged(document)
     (plan,) = solved["solutions"]
     assert solved["outcome"] == "feasible"
-    assert "(plan by neighbourhoods of sites, bound by relaxation)" in log
+    assert "bound by first order root)" in log
     assert plan["metrics"]["cost"] * (1 - plan["gap"]) < least <= plan["metrics"]["cost"] < 1.01 * least
 
 
@@ -94,7 +90,6 @@ def test_a_count_of_depots_is_rounded_up_in_the_bound(monkeypatch):
         "demands": [{"site": at, "quantity": 1} for at in range(100)],
         "lanes": [{"origin": depot["id"], "destination": at} for depot in depots for at in range(100)],
     }
-    monkeypatch.setattr(schedule, "_TRIAL_NODES", 0)
-    monkeypatch.setattr("engine.search.stages.relaxation._TALLIES_ALWAYS", 0)
+    monkeypatch.setattr("engine.search.stages.simplex_root._CARDINALITIES_FROM", 0)
     assert "optimal at 3000" in (log := logged({"problem": problem})[1])
-    assert "bound by relaxation" in log
+    assert "bound by simplex root" in log

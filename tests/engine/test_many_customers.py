@@ -1,11 +1,11 @@
-"""Samples and prices, the stages for a large study, on studies small enough to prove without them."""
+"""The stages for a large study, on studies small enough to prove without them."""
 
 import random
 
 import pytest
 
-from engine.model import orders
-from engine.search.board import Board
+from engine.search import schedule
+from tests.support import stages
 from tests.support.solving import solve
 
 BOTH = [{"metric": "cost"}, {"metric": "co2"}]
@@ -48,46 +48,26 @@ def study(seed):
     return {"problem": problem, "solver": {"gap": 0}}
 
 
-@pytest.fixture
-def as_if_large(monkeypatch):
-    """Solves with those stages, and gives the bounds from prices beside the run."""
-
-    def solved(request):
-        bounds, raise_bound = [], Board.raise_bound
-
-        def noted(board, bound, stage):
-            if stage == "priced orders":
-                bounds.append((board, bound))
-            raise_bound(board, bound, stage)
-
-        monkeypatch.setattr(orders, "_FEWEST_ORDERS", 1)
-        monkeypatch.setattr(Board, "raise_bound", noted)
-        return solve(request)["runs"][0], bounds
-
-    return solved
-
-
 @pytest.mark.parametrize("is_capped", [False, True])
 @pytest.mark.parametrize("seed", range(6))
-def test_the_bound_from_prices_lies_just_below_the_optimum(seed, is_capped, as_if_large):
+def test_the_first_order_bound_and_a_dive_enclose_the_optimum(seed, is_capped, monkeypatch):
     request = study(seed)
     plain = solve(request)["runs"][0]["solutions"][0]["metrics"]
     if is_capped:
         request["limits"] = [{"metric": "co2", "max": 0.93 * plain["co2"]}]
         plain = solve(request)["runs"][0]["solutions"][0]["metrics"]
-    run, bounds = as_if_large(request)
-    assert run["outcome"] == "optimal"
-    assert run["solutions"][0]["metrics"]["cost"] == pytest.approx(plain["cost"], rel=1e-7)
-    highest = max(bound + board.goal.offset for board, bound in bounds)
-    assert 0.93 * plain["cost"] < highest <= plain["cost"] * (1 + 1e-9)
+    stages.only(monkeypatch, "first_order_root", "diving", turns=2)
+    (found,) = solve(request)["runs"][0]["solutions"]
+    cost, least = found["metrics"]["cost"], plain["cost"]
+    assert 0.93 * least < cost * (1 - found["gap"]) <= least * (1 + 1e-9) <= cost * (1 + 2e-9) < 1.05 * least
 
 
 @pytest.mark.parametrize(
     "method", [{"type": "compromise", "p": "inf"}, {"type": "epsilon_constraint", "points": 3}]
 )
-def test_methods_give_the_same_plans(method, as_if_large):
+def test_methods_give_the_same_plans(method, monkeypatch):
     request = study(1) | {"objectives": BOTH, "method": method}
     plain = [plan["metrics"] for plan in solve(request)["runs"][0]["solutions"]]
-    run, bounds = as_if_large(request)
-    assert bounds
-    assert [plan["metrics"] for plan in run["solutions"]] == [pytest.approx(each, rel=1e-5) for each in plain]
+    monkeypatch.setattr(schedule, "STAGES", stages.forced("first_order_root", "diving") + schedule.STAGES)
+    found = solve(request)["runs"][0]["solutions"]
+    assert [plan["metrics"] for plan in found] == [pytest.approx(each, rel=1e-5) for each in plain]

@@ -1,12 +1,12 @@
-"""Models of many order lines: the coarse model and the blends, against HiGHS on the textbook model."""
+"""Models of many order lines: aggregation and column generation, against HiGHS on the textbook model."""
 
 import pytest
 
-from benchmarks.nightly import as_linear_program, distribution
+from benchmarks.jobs import distribution
+from benchmarks.nightly import as_linear_program
 from benchmarks.textbook import highs_alone
 from engine.model import orders
-from engine.search.schedule import Schedule, _turn
-from engine.search.stages.blended_rounding import blended_rounding
+from tests.support import stages
 from tests.support.solving import logged, plan, run
 
 SEEDS = [1, 2, 3]
@@ -16,6 +16,7 @@ SEEDS = [1, 2, 3]
 def _small_jobs_count_as_large(monkeypatch):
     monkeypatch.setattr(orders, "_FEWEST_ORDERS", 1)
     monkeypatch.setattr(orders, "_ORDERS_PER_OTHER_ROW", 0)
+    monkeypatch.setattr("engine.search.stages.aggregation._LEAST_MERGED", 0)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -25,24 +26,24 @@ def test_a_linear_job_has_the_textbook_optimum(seed, solver):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_coarse_plan_and_the_blended_bound_enclose_the_optimum(seed, monkeypatch):
+def test_aggregation_and_column_generation_enclose_the_optimum(seed, monkeypatch):
     request = distribution(seed, 5, 3, 8)
     least = highs_alone(request, 60, gap=0).cost
-    monkeypatch.setattr(Schedule, "_turns", Schedule._for_orders)
+    stages.only(monkeypatch, "aggregation", "column_generation", turns=5)
     solved, log = logged(request)
     (found,) = solved["solutions"]
     cost = found["metrics"]["cost"]
-    assert "(plan by coarse model, bound by blended tree)" in log
+    assert "(plan by aggregation, bound by column generation)" in log
     assert cost * (1 - found["gap"]) <= least * (1 + 1e-9) <= cost * (1 + 2e-9)
     # Both ignore the trucks' fixed charges, which make a tenth of the cost at this size.
     assert found["gap"] < 0.12
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_blends_alone_give_a_plan_near_the_optimum(seed, monkeypatch):
+def test_aggregation_alone_gives_a_plan_near_the_optimum(seed, monkeypatch):
     """With ten goods, whose shares of a merged one do not add up to exactly 1."""
     request = distribution(seed, 10, 3, 8)
-    monkeypatch.setattr(Schedule, "_turns", lambda _, board: [_turn(blended_rounding, board)])
+    stages.only(monkeypatch, "aggregation")
     (found,) = run(request)["solutions"]
     assert 1 - 1e-4 <= found["metrics"]["cost"] / highs_alone(request, 60).cost < 1.15
 

@@ -4,7 +4,8 @@ import copy
 
 import pytest
 
-from benchmarks.nightly import as_linear_program, distribution
+from benchmarks.jobs import distribution
+from benchmarks.nightly import as_linear_program
 from engine import in_process
 from engine.answers.on_demand import PARTS
 from engine.model import orders

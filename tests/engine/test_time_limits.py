@@ -6,7 +6,7 @@ import time
 import pytest
 
 from benchmarks import networks
-from benchmarks.nightly import distribution
+from benchmarks.jobs import distribution
 from engine import in_process
 from engine.search.cores import Cores
 from engine.search.schedule import Schedule
@@ -32,7 +32,7 @@ def test_a_gap_shrinks_in_place_when_its_plan_is_proven_later(monkeypatch):
     request = read(networks.two_stage(1, 2, 3, 6) | {"solver": {"time_limit": 30}})
     (solved,) = in_process.solve(request, Settings(), events.append)["runs"]
     told = [event.solution for event in events if isinstance(event, Published | Revised)]
-    assert [kept.summary["gap"] for kept in told if kept.number == 1] == [None, pytest.approx(0.1, 1e-5), 0]
+    assert [kept.summary["gap"] for kept in told if kept.number == 1] == [pytest.approx(0.1, 1e-5), 0]
     assert solved["outcome"] == "optimal"
     assert (solved["solutions"][0]["id"], solved["solutions"][0]["gap"]) == ("r0-s1", 0)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from schemas.answers.events import Ended, Kept, Published, Searched
+from schemas.answers.events import Diagnosed, Ended, Kept, Published, Searched
 from schemas.settings import Settings
 from store import jobs, leases, results
 from store.database import Database
@@ -104,3 +104,21 @@ def test_a_stress_test_costs_the_run_neither_its_plan_nor_its_proof(
         codes,
     )
     assert jobs.find(database, "a", job.id).status == "completed"
+
+
+@pytest.mark.parametrize("diagnosis", [None, {"message": "Raise a maximum.", "relaxations": []}])
+def test_a_killed_run_keeps_its_diagnosis_or_says_why_it_has_nothing(database, monkeypatch, diagnosis):
+    def solve_run(request, run, emit, **options):
+        emit(Diagnosed(diagnosis))
+        time.sleep(60)
+
+    monkeypatch.setattr(solver_process, "solve_run", solve_run)
+    document = generate.tiny() | {"solver": {"time_limit": 0.1}}
+    job = jobs.create(database, "a", read(document), json.dumps(document).encode(), None, 1)[0]
+    attempt(database, leases.claim_next(database, 60), Settings(), lambda: False, lambda: 0)
+    ((run, _),) = results.runs_of(database, job.serial)
+    expected = ("infeasible", []) if diagnosis else ("no_solution", ["time_limit_reached"])
+    assert (run.outcome, [warning["code"] for warning in run.warnings], run.diagnosis) == (
+        *expected,
+        diagnosis,
+    )

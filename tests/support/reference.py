@@ -149,7 +149,7 @@ class Reference:
 
     def goods(self):
         for row, t in self.each("supplies"):
-            self.lot(row, supplied := self.quantity(row))
+            self.lot(row, supplied := self.quantity(row, self.is_whole(row["product"])))
             self.amounts["supplies"].append((row, t, supplied))
             self.move(row["site"], row["product"], t, supplied)
         for row, t in self.each("outlets"):
@@ -181,7 +181,7 @@ class Reference:
             given, short = self.zero, self.variable(BIG if "shortage_cost" in row else 0)
             most_late = row.get("max_late_periods", BIG) if "backorder_cost" in row else 0
             for when in range(t, min(t + most_late + 1, len(self.periods))):
-                given = given + (part := self.quantity(row))
+                given = given + (part := self.quantity(row, self.is_whole(row["product"])))
                 self.amounts["deliveries"].append((row, when, part))
                 self.move(row["site"], row["product"], when, -1 * part)
                 delivered[row["site"], when] = delivered[row["site"], when] + part
@@ -247,6 +247,8 @@ class Reference:
                 worked[key] = worked[key] + each * runs + once * is_set_up
             for item in (item for item in self.tables["recipes"] if item["recipe"] == row["recipe"]):
                 product, taken = item["product"], item.get("consumes", 0) * runs
+                if "produces" in item and self.is_whole(product):
+                    self.add(item["produces"] * runs == self.variable(whole=True))
                 self.move(site, product, t, -1 * taken)
                 self.move(site, product, end, item.get("produces", 0) * runs)
                 consumed[site, product, t] = consumed[site, product, t] + taken

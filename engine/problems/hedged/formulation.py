@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from engine.model.builder import Builder, Purpose
-from engine.model.model import Bounds, Expression, Model, Multiples
+from engine.model.model import Bounds, Expression, Lots, Model, Multiples
 from engine.problems.formulation import Tables
 from engine.problems.hedged.part import Part, part_number
 from engine.problems.hedged.risks import Risk
@@ -40,8 +40,17 @@ class HedgedFormulation:
         needed, link = (
             np.concatenate([getattr(p.model.gates, n) for p in parts]) for n in ("needed", "link")
         )
+        lots = [(part.model.lots, part.columns, at) for at, part in enumerate(parts) if part.model.lots]
+        useful = model.implied_upper.copy()
+        for part in parts:
+            flows = np.setdiff1d(np.arange(part.model.width), part.design)
+            useful[part.columns[flows]] = np.minimum(
+                useful[part.columns[flows]], part.model.implied_upper[flows]
+            )
         self.model = replace(
             model,
+            implied_upper=useful,
+            lots=Lots.joined(lots) if len({own.required.shape[1] for own, _, _ in lots}) == 1 else None,
             gates=model.gates._replace(needed=needed, link=link),
             metrics={name: model.metrics[name] for name in (*problem.plain_metrics, *risks)},
             bounds=[*self._bounds(), *model.bounds],

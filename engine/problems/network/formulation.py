@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.model.builder import Purpose, linked
+from engine.model.cutoff import within_cutoff
 from engine.model.model import Expression, Model
 from engine.problems.formulation import Tables
 from engine.problems.network.earlier_design import EarlierDesign
@@ -38,12 +39,15 @@ class NetworkFormulation:
         for step in _STEPS:
             step(build)
         model = replace(build.builder.finish(), multiples=build.multiples, lots=lots_of(build))
-        model = linked(model, reach(build, model), build.finest)
+        of_gates, useful = reach(build, model)
+        model = linked(model, of_gates, build.finest)
         if build.held:
             model = model.holding(self._design(build.held, model))
             build.warnings += map(self._lost_option, build.held.lost_options.tolist())
         is_for_plans = not (purpose.charges_unused or purpose.elastic)
-        self.model = replace(model, tidy=tidier(build, model)) if is_for_plans else model
+        self.model = replace(
+            model, implied_upper=useful, tidy=tidier(build, model) if is_for_plans else model.tidy
+        )
         self.warnings = build.warnings + self._missing_maximum(model)
         self.ties: list[Expression] = []
 
@@ -138,8 +142,14 @@ class NetworkFormulation:
         ]
 
     def _missing_maximum(self, model: Model) -> list[Fault]:
-        gates = model.gates
-        if not (np.isinf(gates.link) & (model.lower < model.upper)[gates.switch]).any():
+        """Wherever the first objective has a cost on the way, the search takes its bound from a plan's value."""
+        if not model.wide_gates.any():
+            return []
+        metric, sign = next(iter(self.build.purpose.minimized), ("cost", 1))
+        goal = model.goal(metric, sign)
+        # Whether a bound follows does not depend on the value, unless a gain can be vast.
+        most = abs(model.least(goal)) + 1
+        if np.isfinite(most) and not within_cutoff(model, goal, most).wide_gates.any():
             return []
         vast = model.implied_upper > 1e7 * self.build.finest
         suspects = self._rows_where(vast & self.build.builder.rewarded()) or self._rows_where(vast)

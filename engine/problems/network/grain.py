@@ -5,6 +5,7 @@ A batch of 7 from sacks of 5, with nowhere to keep the rest, comes out even only
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import reduce
 from math import gcd, lcm
 
 import numpy as np
@@ -19,7 +20,7 @@ _VAST = 10**15
 def whole_lots(build: NetworkBuilder) -> Iterator[tuple[Ints, Floats]]:
     """Columns, and the amount below which one might not be cut back without breaking a multiple."""
     network = build.network
-    if not (network["supplies"].has("multiple").any() or network["processes"].has("multiple").any()):
+    if not any(network[t].has("multiple").any() or any(own) for t, own in build.whole_outputs.items()):
         return
     for table, grains in zip(("supplies", "processes"), _grains(build), strict=True):
         rows, activity = network[table], build.activities[table]
@@ -29,15 +30,11 @@ def whole_lots(build: NetworkBuilder) -> Iterator[tuple[Ints, Floats]]:
 
 def _grains(build: NetworkBuilder) -> tuple[Floats, Floats]:
     """For each supply and each process, the least step that keeps all multiples upstream. 0 is any step."""
-    supplies, processes, recipes = (
-        build.network["supplies"],
-        build.network["processes"],
-        build.network.recipes,
-    )
+    processes, recipes = build.network["processes"], build.network.recipes
     of_product = [Fraction(0)] * build.network.product_count
-    for product, multiple in zip(build.main_products["supplies"], supplies["multiple"], strict=True):
-        of_product[product] = _common(of_product[product], _fraction(multiple))
-    of_process = [_fraction(multiple) for multiple in processes["multiple"]]
+    of_supply, of_process = _own_steps(build, "supplies"), _own_steps(build, "processes")
+    for product, step in zip(build.main_products["supplies"], of_supply, strict=True):
+        of_product[product] = _common(of_product[product], step)
     for level in range(2 * _MOST_LEVELS):
         before = list(of_process), list(of_product)
         for row, recipe in enumerate(recipes[number] for number in processes["recipe"].tolist()):
@@ -51,7 +48,17 @@ def _grains(build: NetworkBuilder) -> tuple[Floats, Floats]:
         if before == (of_process, of_product):
             break
     steps = np.array(of_process, float)
-    return np.nan_to_num(supplies["multiple"]), np.where(steps < _VAST, steps, np.inf)
+    return np.array(of_supply, float), np.where(steps < _VAST, steps, np.inf)
+
+
+def _own_steps(build: NetworkBuilder, table: str) -> list[Fraction]:
+    """For each row, the least step that keeps its multiple and gives whole pieces."""
+    return [
+        reduce(_common, (1 / _fraction(amount) for amount in amounts), _fraction(multiple))
+        for multiple, amounts in zip(
+            build.network[table]["multiple"], build.whole_outputs[table], strict=True
+        )
+    ]
 
 
 def _fraction(number: float) -> Fraction:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from engine.model.builder import Builder, Purpose
-from engine.model.labels import NONE, Labels
+from engine.model.labels import NONE, Labels, Role
 from engine.model.model import Bounds, Multiples
 from engine.model.precision import comfortable_unit
 from engine.problems.network.earlier_design import EarlierDesign
@@ -134,9 +134,11 @@ class NetworkBuilder:
         whole: Bools = self.network.products["whole_units"][product]
         return whole
 
-    def quantities(self, of: Labels, lower: Any = 0, upper: Any = np.inf, whole: Any = False) -> Ints:
+    def quantities(
+        self, of: Labels, lower: Any = 0, upper: Any = np.inf, whole: Any = False, role: Role = Role.FLOW
+    ) -> Ints:
         """A column for each product that `of` lists."""
-        labels = of._replace(family=self._families[of.product])
+        labels = of._replace(family=self._families[of.product], role=role)
         return self.builder.columns(len(of.product), lower, upper, whole, self.unit, labels)
 
     @cached_property
@@ -158,6 +160,26 @@ class NetworkBuilder:
             "processes": np.array([main[n] for n in self.network["processes"]["recipe"].tolist()], np.int64),
         }
 
+    @cached_property
+    def whole_outputs(self) -> dict[str, list[list[float]]]:
+        """By row: the amounts in which it gives `whole_units` products, unless its `multiple` keeps them whole."""
+        whole, network = self.network.products["whole_units"], self.network
+        outputs = {
+            "supplies": [{product: 1.0} for product in self.main_products["supplies"].tolist()],
+            "processes": [network.recipes[n].produces for n in network["processes"]["recipe"].tolist()],
+        }
+        return {
+            table: [
+                sorted({amount for p, amount in own.items() if whole[p] and not (amount * step).is_integer()})
+                for own, step in zip(outputs[table], network[table]["multiple"].tolist(), strict=True)
+            ]
+            for table in outputs
+        }
+
+    def counts_pieces(self, table: str) -> Bools:
+        """For each row of `supplies` or `processes`, whether its quantity itself must be whole."""
+        return np.array([1 in amounts for amounts in self.whole_outputs[table]], bool)
+
     def labels(self, table: str, row: Ints, period: Ints, product: Ints) -> Labels:
         return Labels(site=self.network[table]["site"][row], product=product, period=period)
 
@@ -168,17 +190,21 @@ class NetworkBuilder:
         row, period = multiplied_out(named, self.network.period_count)
         return row, period, np.maximum(rows["product"][row], 0) if "product" in rows.columns else row * 0
 
-    def activity(self, table: str, lead: Ints | None = None, **by_row: Ints) -> Activity:
+    def activity(
+        self, table: str, lead: Ints | None = None, whole: Bools | None = None, **by_row: Ints
+    ) -> Activity:
         """A column for each row and period, with the table's `unit_*` charged on it.
 
-        It is zero where its `lead` would end after the horizon. `by_row` are labels beside the table's own.
+        It is zero where its `lead` would end after the horizon. `whole` tells for each row whether its columns
+        are integer, and `by_row` are labels beside the table's own.
         """
         row, period, product = self.periods_of(table)
         labels = self.labels(table, row, period, product)._replace(**{k: v[row] for k, v in by_row.items()})
         upper = (
             np.inf if lead is None else np.where(period + lead[row] < self.network.period_count, np.inf, 0)
         )
-        self.activities[table] = activity = Activity(row, period, product, self.quantities(labels, 0, upper))
+        columns = self.quantities(labels, 0, upper, False if whole is None else whole[row], Role.PIECE)
+        self.activities[table] = activity = Activity(row, period, product, columns)
         self.charge(table, "unit", row, activity.column)
         return activity
 

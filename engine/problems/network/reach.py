@@ -28,10 +28,10 @@ from schemas.problems.network.tables import TABLES
 _MOVES = ("lanes", "storage")
 
 
-def reach(build: NetworkBuilder, model: Model) -> Floats:
-    """For each of the model's rows that is a gate, the most that it need hold."""
+def reach(build: NetworkBuilder, model: Model) -> tuple[Floats, Floats]:
+    """For each of the model's rows that is a gate, the most that it need hold; and the same for each column."""
     if not len(model.gates.row):
-        return np.zeros(model.height)
+        return np.zeros(model.height), model.implied_upper
     graph, rewarded = _GoodsGraph(build), build.builder.rewarded()
     upper = np.minimum(
         model.implied_upper, graph.column_bounds(graph.node_bounds(model.implied_upper), model)
@@ -64,7 +64,9 @@ def reach(build: NetworkBuilder, model: Model) -> Floats:
         held[rows] = np.minimum(held[rows], ceiling)
     amounts = np.isfinite(held) & (held != 0)
     held[amounts] = significant(held[amounts], 13)
-    return held
+    return held, np.where(
+        upper < model.implied_upper, upper * (1 + 1e-9 * ~model.integer), model.implied_upper
+    )
 
 
 class _GoodsGraph:
@@ -169,7 +171,9 @@ def _useful_volumes(build: NetworkBuilder, upper: Floats, forced: Floats) -> Flo
     created = sum(by_product(terms, upper) for name, terms in entering.items() if name not in _MOVES)
     gains = _gains(build)
     cause, effect = np.array(list(gains), np.int64).reshape(-1, 2).T
-    gain, ceiling, needed = np.array(list(gains.values())), np.tile(created, 2), base
+    # However deep the bill of materials, recipes pull no more of a product than their machines can use up.
+    usable = np.minimum(created, base[:count] + by_product(leaving["processes"], upper))
+    gain, ceiling, needed = np.array(list(gains.values())), np.append(usable, created), base
     for turn in range(4 * count + 100):
         before, needed = (
             needed,

@@ -9,6 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
 
+from engine.model.labels import Labels
 from engine.model.model import Entries, Lots, Outputs
 from engine.problems.network.network_builder import GoodsTerms, NetworkBuilder
 from schemas.columns.fuzzy import Floats, Ints
@@ -34,6 +35,10 @@ class _Requirements:
         for table in _SOURCES:
             self._start[build.activities[table].column] = build.activities[table].period
         setup[build.activities["lots"].column] = build.activities["setups"].column
+        step = np.zeros(build.builder.width)
+        for table in _SOURCES:
+            own = build.activities[table]
+            step[own.column] = np.nan_to_num(build.network[table]["multiple"])[own.row]
         made = GoodsTerms.joined(build.entering[table] for table in _SOURCES)
         self._outputs = Outputs(
             build.product_at(made.node),
@@ -41,6 +46,7 @@ class _Requirements:
             made.column,
             made.amount,
             setup[made.column],
+            step[made.column] * made.amount,
         )
         self._nodes = distinct(GoodsTerms.joined([*build.entering.values(), *build.leaving.values()]).node)[0]
         self._turns = self._spread(made)
@@ -51,10 +57,9 @@ class _Requirements:
         for name, terms in self._build.entering.items():
             if name not in (*_SOURCES, "lanes", "storage", "initial"):
                 self._excuse(terms, self._periods, lasts=True)
-        inherited, ingredients = self._recipes()
-        setups, vehicles = (self._build.activities[name].column for name in ("setups", "vehicles"))
-        deficits = Entries.joined(self._deficits)
-        return Lots(setups, vehicles, self._outputs, self._required, deficits, inherited, ingredients)
+        inherited, count = self._recipes(), len(self._required)
+        labels = Labels(product=np.arange(count)).spread(count)
+        return Lots(self._outputs, self._required, Entries.joined(self._deficits), inherited, labels)
 
     def _spread(self, made: GoodsTerms) -> Ints:
         entering, leaving = self._build.entering, self._build.leaving
@@ -109,7 +114,7 @@ class _Requirements:
         self._require(node, level, until)
         self._excuse(build.terms("storage", build.activities["stock_shortfalls"]), until[aim > 0])
 
-    def _recipes(self) -> tuple[Entries, Entries]:
+    def _recipes(self) -> Entries:
         """What is required of a product is required of an ingredient, if there is no other way to it."""
         build, outputs, periods = self._build, self._outputs, self._periods
         runs, used = build.activities["processes"], build.leaving["processes"]
@@ -137,7 +142,7 @@ class _Requirements:
             self._required.flat[own] += factor[at] * np.maximum(self._required.flat[theirs], 0)
             for offset in (0, self._required.size):
                 inherited.append(Entries(own + offset, theirs + offset, np.full(len(turn), factor[at])))
-        return Entries.joined(inherited), Entries(product, ingredient, factor)
+        return Entries.joined(inherited)
 
 
 def _from_the_top(product: Ints, ingredient: Ints, pairs: Ints) -> list[int]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.model.labels import Labels
+from engine.model.labels import Labels, Role
 from engine.model.model import Entries
 from engine.problems.network.network_builder import Activity, NetworkBuilder
 from engine.problems.network.routes import matching
@@ -89,7 +89,10 @@ class Sums:
         pairs, pair_of = distinct(self.sum_of * count + origin)
         own = {name: keys[pairs // count] for name, keys in self.keys.items()}
         labels = Labels(
-            site=own.get("destination", pairs % count), way=pairs % count, period=own.get("period", -1)
+            site=own.get("destination", pairs % count),
+            way=pairs % count,
+            period=own.get("period", -1),
+            role=Role.ASSIGNMENT,
         )
         switches = build.builder.columns(len(pairs), 0, 1, whole=True, of=labels)
         build.switches.append(switches)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.model.model import Expression, Model, Orders
+from engine.model.model import Expression, Model
+from engine.model.orders import Orders
 from engine.solvers.interface import UnsolvedError
 from schemas.columns.fuzzy import Bools, Floats, Ints
 from schemas.problems.rules import combined
@@ -17,7 +18,7 @@ class Options:
     def __init__(self, model: Model, orders: Orders) -> None:
         self._model, self._orders = model, orders
         labels = model.labels.at(orders.delivered)
-        group = combined(labels.product, labels.period)
+        group = combined(labels.product, labels.period, labels.scenario)
         group = combined(group, np.arange(len(group)) * -(-_FEWEST_GROUPS // (group.max() + 1)) // len(group))
         ranked = np.argsort(group, kind="stable")
         self.group: Ints = np.unique(group[ranked], return_inverse=True)[1]
@@ -38,7 +39,7 @@ class Options:
             orders.column[kept],
             orders.is_lane[kept],
         )
-        self._gate, self._source = orders.gate[kept], orders.source[kept]
+        self._gate, self._source, self._choice = orders.gate[kept], orders.source[kept], orders.choice[kept]
         self.usage = orders.usage.T[kept]
         counts = np.bincount(self.order, minlength=len(ranked))
         if not counts.all():
@@ -71,9 +72,10 @@ class Options:
         np.maximum.at(by_gate, gate, (without[order] - costs[gated]) * self.quantity[order])
         source_of[gate] = self._source[gated]
         by_source = np.bincount(source_of, by_gate)
-        sources, by_site = np.flatnonzero(by_source), np.zeros(self._model.labels.site.max() + 1)
-        np.maximum.at(by_site, self._model.labels.site[sources], by_source[sources])
-        return float((without - least) @ self.quantity - by_site.sum())
+        # By the row that allows one source: a site has one in each scenario, and a plant's market another.
+        by_choice = np.zeros(self._model.height)
+        np.maximum.at(by_choice, self._choice[gated], by_source[self._source[gated]])
+        return float((without - least) @ self.quantity - by_choice.sum())
 
     def point(self, amounts: Floats) -> Floats:
         """The model's point at which the options have these amounts, and all else its lower bound."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csc_array, csr_array, hstack
 
-from engine.search.relaxations.links import Links
+from engine.search.cuts.variable_bounds import VariableBounds
 from engine.search.safe_bound import safe_bound, usable_duals
 from engine.solvers.interface import Program, Solver, Status, UnsolvedError
 from schemas.columns.fuzzy import Floats, Ints
@@ -23,7 +23,7 @@ class Cut(NamedTuple):
 
 
 class Recourse:
-    """Its links are bounds on its columns, which cost a solver nothing."""
+    """Its variable upper bounds are plain bounds on its columns, which cost a solver nothing."""
 
     def __init__(
         self,
@@ -33,11 +33,11 @@ class Recourse:
         columns: Ints,
         design: Ints,
         costs: Floats,
-        links: Links,
+        bounds: VariableBounds,
         solver: Solver,
     ) -> None:
-        """`own` is the whole matrix at `rows`. `links` are numbered by `design` and `columns`."""
-        self.columns, self._links = columns, links
+        """`own` is the whole matrix at `rows`. `bounds` are numbered by `design` and `columns`."""
+        self.columns, self._bounds = columns, bounds
         self._by_design, matrix = own[:, design], own[:, columns].tocsc()
         self._row_lower, self._row_upper = whole.row_lower[rows], whole.row_upper[rows]
         lower = whole.lower[columns]
@@ -69,25 +69,31 @@ class Recourse:
         self.least = float(costs[used] @ cheapest[used])
         """Under any design."""
         self._transposed = self._program.matrix.T
-        self._linked, self._first_link = np.unique(links.column, return_index=True)
+        self._bounded, self._first_bound = np.unique(bounds.column, return_index=True)
         self._warm = solver.warm(self._program)
 
     def cut_at(self, design: Floats, seconds_left: Callable[[], float]) -> Cut:
-        program, links, warm, linked = self._program, self._links, self._warm, self._linked
-        room, upper, shift = links.most * design[links.switch], program.upper.copy(), self._by_design @ design
-        if len(linked):
-            upper[linked] = np.minimum(upper[linked], np.minimum.reduceat(room, self._first_link))
-        warm.set_bounds(linked, program.lower[linked], upper[linked])
+        program, bounds, warm, bounded = self._program, self._bounds, self._warm, self._bounded
+        room, upper, shift = (
+            bounds.most * design[bounds.switch],
+            program.upper.copy(),
+            self._by_design @ design,
+        )
+        if len(bounded):
+            upper[bounded] = np.minimum(upper[bounded], np.minimum.reduceat(room, self._first_bound))
+        warm.set_bounds(bounded, program.lower[bounded], upper[bounded])
         warm.set_row_bounds(np.arange(len(shift)), self._row_lower - shift, self._row_upper - shift)
         if seconds_left() <= 0 or warm.solve(seconds_left()) is not Status.OPTIMAL:
             raise UnsolvedError
 
         duals = usable_duals(program, warm.duals())
         reduced = program.objective - self._transposed @ duals
-        held = np.flatnonzero((reduced[links.column] < 0) & (room <= upper[links.column]))
-        held = held[np.diff(links.column[held], prepend=-1) > 0]
-        slopes = np.bincount(links.switch[held], reduced[links.column[held]] * links.most[held], len(design))
-        reduced[links.column[held]] = 0
+        held = np.flatnonzero((reduced[bounds.column] < 0) & (room <= upper[bounds.column]))
+        held = held[np.diff(bounds.column[held], prepend=-1) > 0]
+        slopes = np.bincount(
+            bounds.switch[held], reduced[bounds.column[held]] * bounds.most[held], len(design)
+        )
+        reduced[bounds.column[held]] = 0
         constant = safe_bound(program, duals, reduced, program.lower, program.upper)
         if not np.isfinite(constant):
             raise UnsolvedError

@@ -22,7 +22,7 @@ _BEAM = 100
 _MOST_POINTS = 400_000
 
 
-def suits_enumeration(program: Program) -> bool:
+def can_be_enumerated(program: Program) -> bool:
     height, width = program.matrix.shape
     is_small = 0 < height <= _MOST_ROWS and width <= _MOST_COLUMNS
     return bool(
@@ -30,7 +30,7 @@ def suits_enumeration(program: Program) -> bool:
     )
 
 
-def enumeration(board: Board, turn: Turn) -> None:
+def enumeration(board: Board, turn: Turn) -> bool:
     scaled = board.scaled
     growth = _Growth.of(scaled.program, turn)
     # A narrow beam finds a good point first, against which nearly all others can be dropped.
@@ -41,7 +41,8 @@ def enumeration(board: Board, turn: Turn) -> None:
             raise UnsolvedError
         if is_complete:
             board.raise_bound(cutoff if values is None else board.value, turn.name)
-            return
+            break
+    return False
 
 
 @dataclass

@@ -6,10 +6,11 @@ from engine.search.tree import Tree
 from engine.search.turn import Turn
 
 
-def exact_tree(board: Board, turn: Turn) -> None:
-    if RationalRelaxation not in board.notes:
-        relaxation = RationalRelaxation(board.model, board.goal, board.caps, turn.seconds_left)
-        board.notes[RationalRelaxation] = Tree(board, relaxation)
-    tree = board.notes[RationalRelaxation]
-    tree.relaxation.seconds_left = turn.seconds_left
-    tree.explore(turn)
+def exact_tree(board: Board, turn: Turn) -> bool:
+    tree = board.note(
+        exact_tree,
+        lambda: Tree(
+            board, RationalRelaxation(board.model, board.goal, board.caps, lambda: board.seconds_left)
+        ),
+    )
+    return tree.explore(turn)

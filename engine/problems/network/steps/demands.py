@@ -23,7 +23,7 @@ def demands(build: NetworkBuilder) -> None:
     is_exact = ~may_fall_short & ~flexible & (delay == 0) & (not build.purpose.elastic)
 
     labels = build.labels("demands", row, period, product).spread(len(row))
-    in_time = Activity(row, period, product, build.quantities(labels, quantity * is_exact, quantity))
+    in_time = Activity(row, period, product, build.quantities(labels, quantity * is_exact, quantity, whole))
     made = builder.rows(len(row), quantity, quantity)
     builder.put(made, in_time.column)
     build.bound("demands", "quantity", "lower", in_time, made, quantity, whole=whole, priced=False)
@@ -61,9 +61,8 @@ def _backorders(build: NetworkBuilder, due: Activity, made: Ints, quantity: Floa
     of = np.repeat(np.arange(len(delay)), delay)
     after = 1 + np.arange(len(of)) - (np.cumsum(delay) - delay)[of]
     row, period, product = due.row[of], due.period[of] + after, due.product[of]
-    late = Activity(
-        row, period, product, build.quantities(build.labels("demands", row, period, product), 0, quantity[of])
-    )
+    labels = build.labels("demands", row, period, product)._replace(way=after)
+    late = Activity(row, period, product, build.quantities(labels, 0, quantity[of], build.is_whole(product)))
     build.builder.put(made[of], late.column)
     if len(of):
         build.builder.charge(

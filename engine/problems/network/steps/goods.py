@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
+from engine.model.labels import Role
 from engine.problems.network.network_builder import Activity, GoodsTerms, NetworkBuilder
 from engine.problems.network.step import Phase, step
 from schemas.columns.numbering import distinct
@@ -13,7 +14,10 @@ _ALMOST_ONE = 1 - 1e-5
 
 @step(Phase.GOODS)
 def supplies(build: NetworkBuilder) -> None:
-    rows, supplied = build.network["supplies"], build.activity("supplies")
+    rows, supplied = (
+        build.network["supplies"],
+        build.activity("supplies", whole=build.counts_pieces("supplies")),
+    )
     build.entering["supplies"] = build.terms("supplies", supplied)
     build.minimum_while_open("supplies", supplied)
     tolerance, levels = np.nan_to_num(rows["tolerance"]), build.builder.level_columns("supplies")
@@ -102,7 +106,9 @@ def safety_stock(build: NetworkBuilder) -> None:
     build.excesses.append((short.column, made, 1))
     if ("cost", -1) in build.watched and len(aim):
         # Where cost is a gain, a plan would claim a shortfall that it does not have.
-        below, above = (builder.columns(len(aim), 0, 1, whole=True, of=labels) for _ in range(2))
+        below, above = (
+            builder.columns(len(aim), 0, 1, whole=True, of=labels._replace(role=Role.SETUP)) for _ in range(2)
+        )
         builder.put(either := builder.rows(len(aim), 0, 0), np.stack([below, above]))
         builder.put(either, is_open, -1)
         builder.put(only_below := builder.rows(len(aim), upper=0), short.column)

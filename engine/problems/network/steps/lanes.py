@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.model.labels import Labels
+from engine.model.labels import Labels, Role
 from engine.model.model import Bounds, Multiples
 from engine.problems.network.network_builder import Activity, GoodsTerms, Lines, NetworkBuilder
 from engine.problems.network.step import Phase, step
@@ -21,7 +21,7 @@ def lanes(build: NetworkBuilder) -> None:
     in_time = period + lead[lane[at]] < periods
     lane, product, period = lane[at[in_time]], product[at[in_time]], period[in_time]
 
-    labels = _labels(build, lane, period)._replace(product=product)
+    labels = _labels(build, lane, period, Role.FLOW)._replace(product=product)
     flows = Activity(lane, period, product, build.quantities(labels, whole=build.is_whole(product)))
     build.activities["flows"] = flows
     measure = measures(build, flows)
@@ -54,7 +54,9 @@ def lanes(build: NetworkBuilder) -> None:
 
     lot, is_charged = build.least_lots("lanes", "min_quantity"), rows.has_charge("fixed") & ~has_vehicles
     used, trip, on_them = trips(is_charged | (lot > 0), build.purpose.charges_unused)
-    switches = builder.columns(len(used.row), 0, 1, whole=True, of=_labels(build, used.row, used.period))
+    switches = builder.columns(
+        len(used.row), 0, 1, whole=True, of=_labels(build, used.row, used.period, Role.SETUP)
+    )
     used = Activity(used.row, used.period, used.product, switches)
     build.activities["uses"] = used
     build.switches.append(switches)
@@ -85,10 +87,14 @@ def lanes(build: NetworkBuilder) -> None:
     build.floors.append((flows.column[fills_lot], lot[lane[fills_lot]] / measure[fills_lot]))
 
 
-def _labels(build: NetworkBuilder, lane: Ints, period: Ints) -> Labels:
+def _labels(build: NetworkBuilder, lane: Ints, period: Ints, role: Role) -> Labels:
     rows = build.network["lanes"]
     return Labels(
-        site=rows["destination"][lane], origin=rows["origin"][lane], way=rows["mode"][lane], period=period
+        site=rows["destination"][lane],
+        origin=rows["origin"][lane],
+        way=rows["mode"][lane],
+        period=period,
+        role=role,
     )
 
 
@@ -104,7 +110,7 @@ def measures(build: NetworkBuilder, flows: Activity) -> Floats:
 def _vehicles(build: NetworkBuilder, trips: Activity, trip: Ints, goods: GoodsTerms, measure: Floats) -> None:
     """load <= capacity × count"""
     builder, size = build.builder, build.low(build.network["lanes"]["vehicle_capacity"])[trips.row]
-    count = builder.columns(len(size), whole=True, of=_labels(build, trips.row, trips.period))
+    count = builder.columns(len(size), whole=True, of=_labels(build, trips.row, trips.period, Role.VEHICLE))
     build.activities["vehicles"] = trips = trips.on(count)
     build.switches.append(count)
     build.charge("lanes", "fixed", trips.row, count)
@@ -151,7 +157,11 @@ def single_source(build: NetworkBuilder) -> None:
     wanted &= np.bincount(distinct(pair[wanted])[0] // count, minlength=2 * count)[destination] > 1
     pairs, pair_of = distinct(pair[wanted])
     chosen = builder.columns(
-        len(pairs), 0, 1, whole=True, of=Labels(site=pairs // count % count, origin=pairs % count)
+        len(pairs),
+        0,
+        1,
+        whole=True,
+        of=Labels(site=pairs // count % count, origin=pairs % count, role=Role.ASSIGNMENT),
     )
 
     lane_of = np.zeros(len(pairs), np.int64)

@@ -12,7 +12,8 @@ from schemas.problems.network.rules import share_groups
 def processes(build: NetworkBuilder) -> None:
     rows, recipes = build.network["processes"], build.network.recipes
     lead = np.minimum(rows["lead_periods"], build.network.period_count).astype(np.int64)
-    runs = build.activity("processes", lead, product=build.main_products["processes"], way=rows["machine"])
+    whole, main = build.counts_pieces("processes"), build.main_products["processes"]
+    runs = build.activity("processes", lead, whole, product=main, way=rows["machine"])
     in_time = runs.period + lead[runs.row] < build.network.period_count
     build.minimum_while_open("processes", runs.where(in_time))
     build.maximum("processes", runs)

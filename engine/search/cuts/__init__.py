@@ -1,0 +1,1 @@
+"""Valid inequalities that tighten a relaxation, a file for each family."""

@@ -1,1 +1,0 @@
-"""What the stages for production plans share."""
