@@ -949,8 +949,8 @@ components:
           type:
           - boolean
           - 'null'
-          description: Lane flows are whole numbers, each demand and return rounds up, and a share holds to within
-            one unit.
+          description: What is bought, made, moved and delivered is a whole number, each demand and return rounds
+            up, and a share holds to within one unit.
       additionalProperties: false
       required:
       - id

@@ -328,7 +328,7 @@ def study(seed, plants, depots, customers):
 
 
 def factory(seed, items, weeks, levels):
-    """One plant with a deep bill of materials, shared parts, lead times and two work centres on each level."""
+    """One plant with a deep bill of materials, shared parts, lead times and two work centres a level."""
     rng = random.Random(seed)
     periods = [f"2027-W{t + 1:02d}" for t in range(weeks)]
     names = [[f"L{level}-{i:03d}" for i in range(items // levels)] for level in range(levels)]
@@ -426,7 +426,7 @@ def factory(seed, items, weeks, levels):
 
 
 def regional(seed, goods, weeks, customers):
-    """A depot for every ten customers may open. Each customer buys a third of the range, and freight goes by weight."""
+    """A depot may open for every ten customers. Each buys a third of the range. Freight goes by weight."""
     rng, depots = random.Random(seed), customers // 10
     problem = study(seed, 3, depots, customers)["problem"]
     items, periods = [f"G{i}" for i in range(goods)], [f"2027-W{t + 1:02d}" for t in range(weeks)]

@@ -55,7 +55,7 @@ def harmless() -> None:
 
 
 def own_requests() -> None:
-    """The requests that BENCH_REQUESTS names, with colons between, in 60 s. Without it, a factory of 150 items."""
+    """The requests that BENCH_REQUESTS names, with colons between, or else a factory, in 60 s."""
     paths = [Path(name) for name in os.environ.get("BENCH_REQUESTS", "").split(":") if name]
     texts = {
         path.name: (gzip.decompress if path.suffix == ".gz" else bytes)(path.read_bytes()) for path in paths

@@ -14,7 +14,7 @@ def harmless(twist):
 
 
 def real(twist):
-    """It changes the problem. It returns False, and changes nothing, where it does not fit."""
+    """It changes the problem. It returns whether it fits, and changes nothing where it does not."""
     return REAL.setdefault(twist.__name__, twist)
 
 
@@ -83,6 +83,7 @@ def least_lots(r, p, rng):
         return False
     for row in p["supplies"]:
         row["min_lot"] = rng.choice([200, 500, 1000])
+    return True
 
 
 @real
@@ -92,6 +93,7 @@ def safety_stocks(r, p, rng):
     for row in p["storage"]:
         if row.get("initial"):
             row |= {"safety_stock": round(row["initial"] / 3), "safety_cost": 3 * row["unit_cost"]}
+    return True
 
 
 @real
@@ -100,6 +102,7 @@ def batches(r, p, rng):
         return False
     for row in p.get("processes", []) + (p["supplies"] if "processes" not in p or "calendar" in p else []):
         row["multiple"] = rng.choice([25, 50, 100])
+    return True
 
 
 @real
@@ -114,6 +117,7 @@ def pieces(r, p, rng):
     p["products"] = [listed.get(g, {"id": g}) | ({"whole_units": True} if g in sold else {}) for g in named]
     for row in p.get("processes", []):
         row.setdefault("multiple", 1)
+    return True
 
 
 @real
@@ -122,6 +126,7 @@ def backorders(r, p, rng):
         return False
     for d in p["demands"]:
         d |= {"backorder_cost": d["shortage_cost"] / 15, "max_late_periods": 2}
+    return True
 
 
 @real
@@ -131,6 +136,7 @@ def set_ups(r, p, rng):
         return False
     for row in rows:
         row |= {"fixed_cost": 3000} | ({"setup_hours": 400} if "machine" in row else {})
+    return True
 
 
 @real
@@ -142,6 +148,7 @@ def trucks(r, p, rng):
         way |= {"vehicle_capacity": 600, "fixed_cost": 200 + 600 * way.pop("unit_cost", 0)}
         if "unit_cost_per_distance" in way:
             way["fixed_cost_per_distance"] = 600 * way.pop("unit_cost_per_distance")
+    return True
 
 
 @real
@@ -152,6 +159,7 @@ def one_source(r, p, rng):
     for site in p["sites"]:
         if site["id"] in ids and rng.random() < share:
             site["single_source"] = True
+    return True
 
 
 @real
@@ -160,6 +168,7 @@ def drop_charges(r, p, rng):
         return False
     for way in last_legs(p):
         way["fixed_cost"] = 150
+    return True
 
 
 @real
@@ -178,6 +187,7 @@ def sizes(r, p, rng):
             }
             for name, k in (("S", 0.5), ("M", 1), ("L", 2))
         )
+    return True
 
 
 @real
@@ -191,6 +201,7 @@ def machines_to_buy(r, p, rng):
             "max_count": 4,
             "fixed_cost": round(m["hours"] * 120),
         }
+    return True
 
 
 @real
@@ -199,6 +210,7 @@ def scarce_hours(r, p, rng):
         return False
     for m in p["machines"]:
         m["hours"] = round(0.75 * m["hours"], 1)
+    return True
 
 
 @real
@@ -208,6 +220,7 @@ def second_source_rule(r, p, rng):
     p.setdefault("constraints", []).append(
         {"of": "supplies", "site": "plants", "each": ["site"], "horizon": True, "max_share": 0.45}
     )
+    return True
 
 
 @real
@@ -217,6 +230,7 @@ def fuzzy_demand(r, p, rng):
     for d in p["demands"]:
         d["quantity"] = [round(0.8 * d["quantity"]), d["quantity"], round(1.4 * d["quantity"])]
     r["uncertainty"] = {"alpha": 0.7}
+    return True
 
 
 def twisted(request, *names, seed=0):
@@ -238,6 +252,6 @@ def mixed(seed):
     ][seed % 5]
     request, taken, wanted = jobs.FAMILIES[family](seed, *size), [], rng.randint(2, 4)
     for name in rng.sample(sorted(REAL), len(REAL)):
-        if len(taken) < wanted and REAL[name](request, request["problem"], rng) is not False:
+        if len(taken) < wanted and REAL[name](request, request["problem"], rng):
             taken.append(name)
     return request | {"name": f"{family} {' '.join(map(str, size))}: {', '.join(taken)}"}

@@ -8,9 +8,10 @@ import numpy as np
 from engine.methods.question import Question
 from engine.model.scaling import ScaledModel
 from engine.model.strain import Strain
-from engine.search.dive import Order, dive
+from engine.search.dive import dive
 from engine.search.relaxations.interface import Relaxed
 from engine.search.relaxations.simplex import SimplexRelaxation
+from engine.search.rounding import Order
 from engine.search.structure import Structure
 from engine.solvers.interface import UnsolvedError
 from schemas.columns.fuzzy import Floats

@@ -253,7 +253,7 @@ class Model:
     bounds: list[Bounds]
     implied_lower: Floats
     implied_upper: Floats
-    """Bounds that follow from the rows, and from what can be of use. Some best point of each solve keeps them."""
+    """Bounds that follow from the rows, and from what can be of use. Some best point keeps them all."""
     levels: dict[str, int] = field(default_factory=dict)
     """The column that holds each flexible row's level, by the row's pointer."""
     multiples: Multiples = field(default_factory=lambda: Multiples(*Entries.joined([])))

@@ -39,7 +39,7 @@ class Orders:
 
     @property
     def have_few_options(self) -> bool:
-        """With dozens of options to each, as in a study of sites, column generation takes thousands of rounds."""
+        """With dozens to each order, as in a study of sites, column generation takes thousands of rounds."""
         return len(self.order) < 8 * len(self.quantity) or bool(self.source.max() >= 0)
 
 
@@ -126,7 +126,7 @@ def _order_rows(model: Model) -> tuple[Ints, Ints, Ints]:
 
 
 def _source_gates(model: Model, order_of_column: Ints) -> tuple[Ints, Ints, Ints, Bools]:
-    """Where a site chooses one source: each column's gate row, switch and row of choice, and all such rows."""
+    """Where a site chooses one source: each column's gate, switch and row of choice, and all such rows."""
     matrix, gates, labels = model.matrix, model.gates, model.labels
     is_source = model.integer & (labels.origin >= 0) & (labels.role == Role.ASSIGNMENT)
     # A source that stands in a second row does more than choose, and its rows stay.

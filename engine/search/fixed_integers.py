@@ -53,7 +53,7 @@ def settle(
     seconds: float,
     near: Floats | None = None,
 ) -> Flows:
-    """Later goals only break ties. A goal that is unbounded gives no answer. A point `near` the best saves time."""
+    """Later goals only break ties, and an unbounded one gives no answer. A point `near` saves time."""
     settling = _Settling(strain, resources, time.monotonic() + seconds, near)
     if strain.is_exact and (flows := settling.exactly(model, goals, caps)).status is not Status.UNKNOWN:
         return flows

@@ -57,7 +57,7 @@ class LotBounds:
         return self._bounded(program, self._ample)
 
     def usual(self, program: Program, is_set_up: Bools) -> Program:
-        """About one large lot, so that a set-up that carries anything shows it. Ample where it has been decided on."""
+        """About one large lot, so that a set-up shows what it carries. Ample where it is held at 1."""
         return self._bounded(program, np.where(is_set_up[self._columns], self._ample, self._usual))
 
     def _bounded(self, program: Program, most: Floats) -> Program:

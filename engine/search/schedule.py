@@ -30,7 +30,7 @@ from engine.search.stages.first_order_root import first_order_root
 from engine.search.stages.indicator_branching import indicator_branching
 from engine.search.stages.linear_program import linear_program
 from engine.search.stages.neighbourhood_search import neighbourhood_search
-from engine.search.stages.polishing import polishing
+from engine.search.stages.polishing import is_unpolished, polishing
 from engine.search.stages.presolve import presolve
 from engine.search.stages.simplex_root import has_few_switches, simplex_root
 from engine.search.turn import Turn
@@ -45,6 +45,7 @@ _TINY = 200
 _SMALL = 4000
 _LARGE = 20_000
 _HUGE = 400_000
+# Of integers other than yes or no, and the design.
 _MOST_COUNTS = 300
 _FEWEST_FOR_BENDERS = 3000
 _MOST_ROWS_FOR_QUICK = 400
@@ -97,14 +98,12 @@ def _has_root(board: Board) -> bool:
     return FirstOrderRelaxation in board.notes
 
 
-def _has_lots(board: Board) -> bool:
-    return board.model.lots is not None
-
-
 def _is_affordable(board: Board) -> bool:
-    """A huge model's program takes gigabytes and minutes, so decomposition goes first where it applies."""
+    """A huge model's program takes gigabytes and minutes, so decomposition goes first where it can."""
     if board.size < _HUGE or not board.orders:
         return True
+    if board.best is None:
+        return board.has_tried(aggregation) or not merges_well(board.model)
     return board.is_done(column_generation) and board.seconds_left > board.size / 40_000
 
 
@@ -114,152 +113,90 @@ def _suits_first_order(board: Board) -> bool:
     return board.size >= _TINY and not board.strain.is_exact and _is_affordable(board)
 
 
-def _suits_branch_and_cut(board: Board) -> bool:
-    """On a large program, or one with thousands of pieces, a solver's root node alone takes most of a minute."""
+def _suits_simplex_alone(board: Board) -> bool:
+    """A large linear program first gets a point near its optimum."""
+    return not _suits_first_order(board) or board.is_done(diving) or board.is_done(first_order_root)
+
+
+def _suits_quick_search(board: Board) -> bool:
+    return board.size < _SMALL and board.strain.is_easy and len(board.scaled.row_unit) <= _MOST_ROWS_FOR_QUICK
+
+
+def _suits_solver_first(board: Board) -> bool:
+    """A small program, once it has any cuts for its lots."""
+    waits = board.model.lots and _suits_first_order(board) and not board.has_tried(first_order_root)
+    return board.size < _SMALL and not waits
+
+
+def _suits_solver_later(board: Board) -> bool:
+    """On a large program, or one with thousands of pieces, a solver's root node takes most of a minute."""
     model = board.model
     counts = np.count_nonzero(model.choices & (model.implied_upper > 1) & (model.labels.role != Role.DESIGN))
-    if board.size < _SMALL:
-        # With lots it waits for their cuts.
-        return not _has_lots(board) or not _suits_first_order(board) or board.has_tried(first_order_root)
-    if board.size < _LARGE and counts <= _MOST_COUNTS:
-        return True
     is_stuck = board.best is None and (board.turns_of(diving) > 1 or board.is_done(first_order_root))
-    return board.size < _HUGE and (
-        is_stuck or min(board.age, board.seconds_left) > max(board.size / 1000, 30)
-    )
+    has_time = min(board.age, board.seconds_left) > max(board.size / 1000, 30)
+    is_manageable = board.size < _LARGE and int(counts) <= _MOST_COUNTS
+    return _SMALL <= board.size < _HUGE and (is_manageable or is_stuck or has_time)
 
 
 def _solvers_are_done(board: Board) -> bool:
     return board.is_done(second_solver) or (board.size < _LARGE and board.has_wide_gates)
 
 
+# A stage stands here twice if it suits one kind of model early, and another late.
+# fmt: off
 STAGES = (
+    # Models that only one stage can answer.
     Stage(cutoff_bounds, lambda b: b.model.has_endless_gates and b.ray is None, is_alone=True),
     Stage(indicator_branching, lambda b: not _is_bounded(b), is_alone=True),
-    Stage(
-        linear_program,
-        lambda b: not b.model.has_choices and _is_bounded(b),
-        lambda b: not _suits_first_order(b) or b.is_done(diving) or b.is_done(first_order_root),
-        is_opening=True,
-        is_alone=True,
-    ),
-    Stage(
-        master_diving,
-        lambda b: _is_mixed(b) and b.orders and not (b.model.choices & (b.model.labels.period < 0)).any(),
-        is_opening=True,
-        is_alone=True,
-    ),
-    Stage(
-        presolve,
-        lambda b: _is_mixed(b) and not b.strain.is_exact,
-        lambda b: (
-            b.size < _LARGE or b.is_done(aggregation) or (_is_affordable(b) and not merges_well(b.model))
-        ),
-    ),
-    Stage(
-        benders,
-        lambda b: decomposes_by_scenario(b) and _can_cut(b) and _has_rows(b),
-        lambda b: b.size >= _FEWEST_FOR_BENDERS and not b.strain.is_exact,
-        seconds=4,
-        least_share=1,
-    ),
-    Stage(
-        enumeration,
-        lambda b: _can_branch(b) and can_be_enumerated(b.scaled.program),
-        lambda b: b.size < _SMALL,
-        is_trial=True,
-        is_alone=True,
-    ),
+    Stage(linear_program, lambda b: not b.model.has_choices and _is_bounded(b), _suits_simplex_alone,
+          is_opening=True, is_alone=True),
+    # First plans for models that are mostly order lines.
+    Stage(master_diving, lambda b: _is_mixed(b) and b.orders, lambda b: not merges_well(b.model),
+          is_opening=True, is_alone=True),
+    Stage(aggregation, lambda b: _is_mixed(b) and merges_well(b.model), lambda b: b.size >= _LARGE,
+          seconds=2, is_opening=True),
+    # Quick proofs.
+    Stage(presolve, lambda b: _is_mixed(b) and not b.strain.is_exact, _is_affordable),
+    Stage(benders, lambda b: decomposes_by_scenario(b) and _can_cut(b) and _has_rows(b),
+          lambda b: b.size >= _FEWEST_FOR_BENDERS and not b.strain.is_exact,
+          seconds=15, least_share=4, is_alone=True),
+    Stage(enumeration, lambda b: _can_branch(b) and can_be_enumerated(b.scaled.program),
+          lambda b: b.size < _SMALL, is_trial=True, is_alone=True),
     Stage(exact_tree, _is_mixed, lambda b: b.strain.is_exact, seconds=5, is_trial=True, is_alone=True),
-    Stage(
-        aggregation,
-        lambda b: _is_mixed(b) and merges_well(b.model),
-        lambda b: b.size >= _LARGE and not _has_root(b) or b.has_tried(aggregation) or b.size >= _HUGE,
-        seconds=2,
-        is_opening=True,
-    ),
-    Stage(
-        simplex_root,
-        _can_branch,
-        lambda b: b.is_logged and _TINY <= b.size < _LARGE and has_few_switches(b),
-        seconds=1,
-        least_share=1,
-    ),
+    Stage(simplex_root, _can_branch,
+          lambda b: b.is_logged and _TINY <= b.size < _LARGE and has_few_switches(b),
+          seconds=1, least_share=1),
     Stage(branch_and_bound, lambda b: b.is_done(simplex_root), seconds=2, least_share=0.4),
-    Stage(
-        quick_branch_and_cut,
-        _can_cut,
-        lambda b: b.size < _SMALL and b.strain.is_easy and len(b.scaled.row_unit) <= _MOST_ROWS_FOR_QUICK,
-        seconds=0.5,
-        is_trial=True,
-    ),
-    Stage(
-        branch_and_cut,
-        _can_cut,
-        lambda b: b.size < _SMALL and _suits_branch_and_cut(b),
-        seconds=2,
-        least_share=4,
-    ),
+    Stage(quick_branch_and_cut, _can_cut, _suits_quick_search, seconds=0.5, is_trial=True),
+    Stage(branch_and_cut, _can_cut, _suits_solver_first, seconds=2, least_share=4),
+    # A plan and a bound for any model, first roughly and then well.
     Stage(diving, _has_root, lambda b: not b.has_tried(diving), is_opening=True),
     Stage(first_order_root, _has_rows, lambda b: not _has_root(b) and _suits_first_order(b), is_opening=True),
     Stage(first_order_root, _has_root, least_share=0.05),
-    Stage(
-        diving, _has_root, lambda b: b.has_tried(diving) and b.turns_of(first_order_root) > 1, least_share=0.2
-    ),
-    Stage(
-        column_generation,
-        lambda b: _is_mixed(b) and b.orders,
-        lambda b: b.best is not None,
-        seconds=2,
-        least_share=0.3,
-    ),
-    Stage(
-        neighbourhood_search,
-        lambda b: b.best is not None and _can_branch(b),
-        lambda b: _has_root(b) or (b.size >= _TINY and b.is_done(first_order_root)),
-        seconds=1,
-        least_share=0.4,
-    ),
-    Stage(
-        polishing,
-        lambda b: b.best is not None and _is_mixed(b),
-        lambda b: (
-            not b.is_settled and b.has_tried(neighbourhood_search) and b.notes.get(polishing) is not b.best
-        ),
-        seconds=5,
-    ),
-    Stage(
-        design_tree,
-        lambda b: _has_root(b) and b.structure.has_role(Role.DESIGN).any(),
-        lambda b: b.size >= _SMALL and b.turns_of(first_order_root) > 2,
-        seconds=2,
-        least_share=0.25,
-    ),
-    Stage(
-        simplex_root,
-        _can_branch,
-        lambda b: b.size < _HUGE and b.has_tried(diving) and has_few_switches(b),
-        seconds=2,
-    ),
-    Stage(branch_and_cut, _can_cut, lambda b: b.size >= _SMALL and _suits_branch_and_cut(b), seconds=2),
-    Stage(second_solver, lambda b: b.is_done(branch_and_cut), is_alone=False),
+    Stage(diving, _has_root, lambda b: b.has_tried(diving) and b.turns_of(first_order_root) > 1,
+          least_share=0.2),
+    # Better plans and bounds.
+    Stage(column_generation, lambda b: _is_mixed(b) and b.orders, lambda b: b.best is not None,
+          seconds=2, least_share=0.3),
+    Stage(neighbourhood_search, lambda b: b.best is not None and _can_branch(b),
+          lambda b: _has_root(b) or (b.size >= _TINY and b.is_done(first_order_root)),
+          seconds=1, least_share=0.4),
+    Stage(polishing, lambda b: _is_mixed(b) and is_unpolished(b), lambda b: b.has_tried(neighbourhood_search),
+          seconds=5),
+    Stage(design_tree, lambda b: _has_root(b) and b.structure.has_role(Role.DESIGN).any(),
+          lambda b: b.size >= _SMALL and b.turns_of(first_order_root) > 2, seconds=2, least_share=0.25),
+    Stage(simplex_root, _can_branch, lambda b: b.size < _HUGE and b.has_tried(diving) and has_few_switches(b),
+          seconds=2),
+    Stage(branch_and_cut, _can_cut, _suits_solver_later, seconds=2),
+    # Where a solver has failed, or is not believed.
+    Stage(second_solver, lambda b: b.is_done(branch_and_cut)),
     Stage(simplex_root, lambda b: _can_branch(b) and not b.strain.is_exact, _solvers_are_done, seconds=2),
-    Stage(
-        exact_tree,
-        _is_mixed,
-        lambda b: (
-            len(b.model.matrix.row) <= _MOST_ENTRIES_FOR_EXACT and _solvers_are_done(b) and b.size < _SMALL
-        ),
-        seconds=1,
-    ),
-    Stage(
-        indicator_branching,
-        lambda b: b.has_wide_gates and _is_bounded(b),
-        lambda b: b.size < _SMALL,
-        seconds=2,
-        least_share=0.5,
-    ),
+    Stage(exact_tree, _is_mixed,
+          lambda b: len(b.model.matrix.row) <= _MOST_ENTRIES_FOR_EXACT and _solvers_are_done(b), seconds=1),
+    Stage(indicator_branching, lambda b: b.has_wide_gates and _is_bounded(b), lambda b: b.size < _SMALL,
+          seconds=2, least_share=0.5),
 )
+# fmt: on
 
 
 class Schedule:
@@ -283,9 +220,8 @@ class Schedule:
                     ready[stage] = share
                     if not share.turns:
                         break
-            if not ready or (running and (stage := next_due(ready)).is_alone):
+            if not ready or ((stage := next_due(ready)).is_alone and running):
                 return None
-            stage = next_due(ready)
             shares[stage].begin()
             return lambda: self._play(stage, shares, board)
 
@@ -296,7 +232,7 @@ class Schedule:
     def _is_ready(self, stage: Stage, share: Share, board: Board, running: list[Stage]) -> bool:
         if board.is_proven or board.is_closed or not board.resources.clock.left or board.is_done(stage.run):
             return False
-        if board.seconds_left <= 0 and not (_may_overrun(stage, board) and not board.is_done(linear_program)):
+        if board.seconds_left <= 0 and not _may_overrun(stage, board):
             return False
         if stage.is_trial and (share.turns or self._failures[stage] >= _MOST_FAILURES):
             return False
@@ -307,10 +243,8 @@ class Schedule:
     def _play(self, stage: Stage, shares: dict[Stage, Share], board: Board) -> None:
         """A stage that fails before its time is up gets no further turn."""
         name, number = stage.run.__name__.replace("_", " "), board.turns_of(stage.run)
-        delegate = Schedule().answer
-        # What has to begin anew in each turn gets ever longer ones.
-        seconds = stage.seconds * (2**number if stage.run is indicator_branching else 1)
-        turn = Turn(name, board, board.resources.cores, delegate, seconds, number, _may_overrun(stage, board))
+        cores, may_overrun = board.resources.cores, _may_overrun(stage, board)
+        turn = Turn(name, board, cores, Schedule().answer, stage.seconds, number, may_overrun)
         try:
             has_more = stage.run(board, turn)
         except UnsolvedError:

@@ -28,9 +28,9 @@ def solved(program: Program, solve: Solve, options: SolveOptions) -> Answer:
 
 
 def crossover(program: Program, near: Floats, solver: Solver, seconds: float) -> tuple[WarmProgram, Status]:
-    """Solves a large linear program on the columns that a point uses first, which presolve makes short work of.
+    """Solves a large linear program first on the columns that a point uses, and then on all.
 
-    Only Clp goes on well from there.
+    Presolve makes short work of the first. Only Clp goes on well from there.
     """
     deadline = time.monotonic() + seconds
     rest = np.flatnonzero((near <= program.lower) & (program.lower < program.upper))

@@ -7,6 +7,7 @@ branching and cuts cost more there than they save. Each idle core works on a sub
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -65,8 +66,8 @@ class Tree:
         board, cores = self._board, turn.cores
         self._stage, self._gap = turn.name, max(self._gap, turn.gap)
         self._is_unique &= self._gap == 0
-        helpers: list[threading.Thread] = []
-        over = threading.Event()
+        helpers: list[Future[None]] = []
+        over, threads = threading.Event(), ThreadPoolExecutor()
 
         def help_out(copy: Callable[[], Relaxation], stack: list[_Node]) -> None:
             try:
@@ -86,18 +87,18 @@ class Tree:
                 is_wide = self.nodes >= _NODES_BEFORE_HELP and len(self._stacks[0]) > 1
                 if is_wide and (copy := self.relaxation.copy()) and cores.borrow():
                     self._stacks.append([])
-                    helpers.append(threading.Thread(target=help_out, args=(copy, self._stacks[-1])))
-                    helpers[-1].start()
+                    helpers.append(threads.submit(help_out, copy, self._stacks[-1]))
         finally:
             over.set()
-            for helper in helpers:
-                helper.join()
+            threads.shutdown()
             self._report()
             board.is_unique = self._is_unique and self.is_complete and self._least_closed >= board.value
+        for helper in helpers:
+            helper.result()
         return not self.is_complete
 
     def _report(self) -> None:
-        """The best point lies in some node, so a bound above it shows the board an error in the relaxation."""
+        """The best point lies in some node, so a bound above it shows an error in the relaxation."""
         with self._changed:
             waiting = (node.bound for stack in self._stacks for node in stack)
             least = min([self._least_closed, self._least_leaf, *self._busy, *waiting])

@@ -107,7 +107,7 @@ def test_inequalities_and_rounding_enclose_the_optimum_closely(seed, monkeypatch
     assert least * (1 - 1e-9) <= cost < 1.03 * least
 
 
-@pytest.mark.parametrize("twist", ["pieces", "batches", "same_future_twice"])
+@pytest.mark.parametrize("twist", ["pieces", "token_order_cost", "same_future_twice"])
 def test_a_twist_keeps_the_plan_and_the_bound_near_the_plain_ones(twist, monkeypatch):
     request = factory(1, 25, 8, 2)
     cost, bound = by_stages(request, monkeypatch, "first_order_root", "diving", turns=2)
@@ -115,7 +115,7 @@ def test_a_twist_keeps_the_plan_and_the_bound_near_the_plain_ones(twist, monkeyp
     own_cost, own_bound = by_stages(
         twists.twisted(request, twist), monkeypatch, "first_order_root", "diving", turns=2
     )
-    assert 0.99 * bound < own_bound < own_cost < (1.4 if twist == "batches" else 1.03) * cost
+    assert 0.99 * bound < own_bound < own_cost < 1.03 * cost
 
 
 def test_only_the_last_of_a_large_models_plans_is_priced(monkeypatch):

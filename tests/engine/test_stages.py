@@ -62,7 +62,7 @@ ON_OTHERS = [
 
 
 def enumerated(board):
-    """The least value, by depth-first enumeration. None if that takes too long, or needs a bound that is not there."""
+    """The least value, by depth-first enumeration. None if that takes too long, or has no end."""
     if board.model.has_endless_gates or board.ray is not None:
         return None
     program = unscaled(board.model, board.goal, loosened(board.caps, 1e-9))

@@ -142,7 +142,7 @@ class NetworkFormulation:
         ]
 
     def _missing_maximum(self, model: Model) -> list[Fault]:
-        """Wherever the first objective has a cost on the way, the search takes its bound from a plan's value."""
+        """Where the first objective has a cost on the way, the search takes a bound from a plan's value."""
         if not model.wide_gates.any():
             return []
         metric, sign = next(iter(self.build.purpose.minimized), ("cost", 1))

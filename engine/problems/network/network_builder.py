@@ -162,7 +162,7 @@ class NetworkBuilder:
 
     @cached_property
     def whole_outputs(self) -> dict[str, list[list[float]]]:
-        """By row: the amounts in which it gives `whole_units` products, unless its `multiple` keeps them whole."""
+        """By row: how much a unit gives of each `whole_units` product that no `multiple` keeps whole."""
         whole, network = self.network.products["whole_units"], self.network
         outputs = {
             "supplies": [{product: 1.0} for product in self.main_products["supplies"].tolist()],
@@ -195,8 +195,8 @@ class NetworkBuilder:
     ) -> Activity:
         """A column for each row and period, with the table's `unit_*` charged on it.
 
-        It is zero where its `lead` would end after the horizon. `whole` tells for each row whether its columns
-        are integer, and `by_row` are labels beside the table's own.
+        It is zero where its `lead` would end after the horizon. `whole` tells for each row whether its
+        columns are integer, and `by_row` are labels beside the table's own.
         """
         row, period, product = self.periods_of(table)
         labels = self.labels(table, row, period, product)._replace(**{k: v[row] for k, v in by_row.items()})

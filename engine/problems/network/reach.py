@@ -29,7 +29,7 @@ _MOVES = ("lanes", "storage")
 
 
 def reach(build: NetworkBuilder, model: Model) -> tuple[Floats, Floats]:
-    """For each of the model's rows that is a gate, the most that it need hold; and the same for each column."""
+    """The most that each of the model's rows that is a gate need hold, and the same for each column."""
     if not len(model.gates.row):
         return np.zeros(model.height), model.implied_upper
     graph, rewarded = _GoodsGraph(build), build.builder.rewarded()

@@ -87,7 +87,7 @@ class LotSizing:
         return added
 
     def _roundings(self) -> csr_array:
-        """Where a product comes only in batches, what the last one that is needed would bring is a deficit without it.
+        """Mixed-integer rounding of the requirement, for each product that comes only in batches.
 
         With b the batch and r the rest of the requirement: deficits >= r × (batches needed − outputs / b).
         """
@@ -103,7 +103,7 @@ class LotSizing:
         return self._cuts(is_cut, nothing, np.zeros(self._needed.shape, bool), share, limit)
 
     def broken_by(self, values: Floats, fraction: float) -> csr_array:
-        """For each product and l, the (l, S) inequality that is broken most, if by that much of a period's need."""
+        """For each product and l, the most violated (l, S) inequality, if by that much of a period's need."""
         outputs, required = self.lots.outputs, self.lots.required
         periods, point = required.shape[1], self._to_model @ values
         passing, lasting = self._unit * values[self._width :].reshape(2, -1, periods)

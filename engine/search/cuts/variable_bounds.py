@@ -1,4 +1,4 @@
-"""Variable upper bounds: `flow <= its greatest value × switch`, for each flow that a switch at zero shuts off.
+"""Variable upper bounds: `flow <= its greatest value × switch`, for each flow that a switch shuts off.
 
 A capacity lets a site that is a tenth open serve a customer in full, and these do not. All of them together
 make a program slower; the few that a relaxation breaks make its bound far tighter.
@@ -42,7 +42,7 @@ class VariableBounds:
         return np.flatnonzero(excess > fraction * self.most)
 
     def lifted(self, program: Program) -> Program:
-        """Each row `sum <= most`, of columns that one yes-or-no switch shuts off, as `sum <= most × switch`."""
+        """Each row `sum <= most` of columns that one binary switch shuts off, as `sum <= most × switch`."""
         matrix, width = program.matrix.tocsr(), len(program.lower)
         sizes, most = np.diff(matrix.indptr), program.row_upper
         rows = np.flatnonzero(np.isinf(program.row_lower) & (most > 0) & (most < _WIDEST) & (sizes > 1))

@@ -1,1 +1,1 @@
-"""The parts of the large-neighbourhood search: the plan being changed, and the ways to choose what is free."""
+"""The parts of the large-neighbourhood search: the plan being changed, and the operators."""

@@ -43,6 +43,7 @@ class Operators:
             self.product: len(self._products),
             self.rivals: len(self._products) > 1,
             self.chain: len(self._products) > 1 and self._structure.ingredients.nnz,
+            self.explosion: len(self._products) > 1 and self._structure.ingredients.nnz,
             self.window: len(self._products) > 1 and has_periods,
             self.periods: has_periods,
             self.receivers: len(self._receivers) > 1,
@@ -68,20 +69,27 @@ class Operators:
 
     def rivals(self, values: Floats, size: float) -> Bools:
         """A few products that share machines or ingredients, over all periods."""
-        return self._for_products(self._related_products(1 + size)) & self._in_scenario()
+        return self._for_products(self._related_products(values, 1 + size)) & self._in_scenario()
 
     def chain(self, values: Floats, size: float) -> Bools:
         """Products that go into one another, over all periods."""
         uses = self._structure.ingredients
-        links, products = (uses + uses.T).tocsr(), self._dice.choice(self._products, 1)
+        links, products = (uses + uses.T).tocsr(), np.array([self._dear_product(values)])
         while len(products) < 1 + 2 * size and len(near := np.setdiff1d(links[products].indices, products)):
             products = np.append(products, self._dice.choice(near))
         return self._for_products(products) & self._in_scenario()
 
+    def explosion(self, values: Floats, size: float) -> Bools:
+        """A product and all that goes into it, which is what it takes to make more of it."""
+        centre = self._dear_product(values)
+        products = breadth_first_order(self._structure.ingredients, centre, return_predecessors=False)
+        is_inside = self._some_periods(self._periods * size / np.sqrt(len(products)) + 2)[0]
+        return np.asarray(self._for_products(products) & (is_inside | ~self.is_coarse) & self._in_scenario())
+
     def window(self, values: Floats, size: float) -> Bools:
         """More products, with the vehicles and lanes that they share, in a few periods."""
         is_inside = self._some_periods(self._dice.uniform(3, 5 + self._periods // 8))[0]
-        is_free = self._for_products(self._related_products(5 * size)) | (self._labels.product < 0)
+        is_free = self._for_products(self._related_products(values, 5 * size)) | (self._labels.product < 0)
         return np.asarray(is_free & (is_inside | ~self.is_coarse) & self._in_scenario())
 
     def periods(self, values: Floats, size: float) -> Bools:
@@ -101,7 +109,7 @@ class Operators:
         return np.asarray(is_free & self._in_scenario())
 
     def sites(self, values: Floats, size: float) -> Bools:
-        """Open and closed sites around one on which the plan and the relaxation disagree, and all that they serve."""
+        """Sites around one on which the plan and the relaxation disagree, and all that they serve."""
         labels, dice, sites, count = self._labels, self._dice, self._sites, max(int(8 * size), 2)
         design, length = np.flatnonzero(self._is_design), len(self._is_hub)
         is_open = np.bincount(labels.site[design], values[design], length)[sites] > 0.5
@@ -160,8 +168,15 @@ class Operators:
             is_upstream[breadth_first_order(uses, each, return_predecessors=False)] = True
         return np.asarray(np.where(self.is_coarse, is_own[product], is_upstream[product]))
 
-    def _related_products(self, count: float) -> Ints:
-        centre = self._dice.choice(self._products)
+    def _dear_product(self, values: Floats) -> int:
+        """The more a product costs beyond what it does in the relaxation, the likelier it is."""
+        excess = self._program.objective * (values - self._relaxed)
+        regret = np.bincount(self._labels.product + 1, excess)[1 + self._products].clip(0)
+        regret += 0.3 * regret.mean() + 1e-9
+        return int(self._dice.choice(self._products, p=regret / regret.sum()))
+
+    def _related_products(self, values: Floats, count: float) -> Ints:
+        centre = self._dear_product(values)
         nearness = (self._sharing[0][[centre]] @ self._sharing[1]).toarray()[0, self._products]
         appeal = (np.sqrt(nearness) + 1e-9) * self._dice.exponential(size=len(nearness))
         appeal[self._products == centre] = np.inf

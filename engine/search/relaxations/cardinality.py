@@ -1,7 +1,7 @@
 """Cardinality variables: integers that count the switches of one sort, such as the open depots.
 
-A relaxation spreads a fractional number of depots over many candidates. Branching on one candidate then hardly
-moves the bound, and branching on their number does.
+A relaxation spreads a fractional number of depots over many candidates. Branching on one candidate then
+hardly moves the bound, and branching on their number does.
 """
 
 from dataclasses import replace

@@ -1,7 +1,7 @@
 """The linear program that turns rough values into a plan, by the simplex method.
 
-An integer that is held may still give way at a penalty. So a rounding that does not fit shows where it must be
-changed, where a plain program would only be infeasible, and take far longer to say so.
+An integer that is held may still give way at a penalty. So a rounding that does not fit shows where it
+must be changed. A plain program would only be infeasible, and take far longer to say so.
 """
 
 import time
@@ -39,7 +39,7 @@ class ElasticRelaxation(Relaxation):
         solver: Solver,
         seconds_left: Callable[[], float],
     ) -> None:
-        """`near` are values that are not far from a plan. A large program keeps to the `promising` columns."""
+        """The values `near` are almost a plan. A large program keeps to the `promising` columns."""
         self._scaled, self._solver, self._seconds_left = scaled, solver, seconds_left
         self._program = program = structure.lot_bounds(near).ample(structure.program)
         width = len(program.lower)
@@ -60,7 +60,7 @@ class ElasticRelaxation(Relaxation):
         """What its first solve took."""
         self._warm: WarmProgram | None = None
         self._misses = np.zeros(0, np.int64)
-        """For each column beyond the program's: its integer's number, plus their count if it lowers that one."""
+        """For each added column: its integer's number, plus their count if it lowers that integer."""
 
     def point(self, values: Floats) -> Floats:
         return self._scaled.point(values)

@@ -43,6 +43,7 @@ class FirstOrderRelaxation(Relaxation):
         self.program: Program = lots.program if lots else structure.program
         self.labels = Labels.joined([structure.labels, lots.labels]) if lots else structure.labels
         self.whole = np.flatnonzero(self.program.integer)
+        self._role = self.labels.role[self.whole]
         self.lower, self.upper = self.program.lower[self.whole], self.program.upper[self.whole]
         self.weights = np.abs(self.program.objective[self.whole]) * scaled.goal_unit
         self.seconds_left: Callable[[], float] = lambda: np.inf
@@ -137,7 +138,7 @@ class FirstOrderRelaxation(Relaxation):
         method = Pdhg(program, self.iterate, self._groups, targets, penalties)
         method.solve(self.precision, self.most_iterations, lambda: self.seconds_left() <= 0)
         if self.is_elastic:
-            # A rounding that does not fit shows only once the duals have grown, and all else would be built on it.
+            # A rounding that does not fit shows only once the duals have grown.
             method.solve(_ROUGHEST_IN_A_DIVE, 3 * self.most_iterations, lambda: self.seconds_left() <= 0)
             if method.error > _DIVERGED:
                 raise DeadEndError
@@ -147,7 +148,7 @@ class FirstOrderRelaxation(Relaxation):
     def _worthwhile(self, lower: Floats, upper: Floats) -> Floats:
         """The integers' values, with a rise past a target only where it gains what a whole unit costs.
 
-        As in slope scaling, a rise that gains less has that cost spread over it, and the program is solved again.
+        As in slope scaling, a smaller rise has that cost spread over it, and the program is solved again.
         """
         for tries_left in reversed(range(1 + (self.precision < 0.01))):
             choices, prices = self.iterate.values[self.whole], self._prices()
@@ -162,10 +163,10 @@ class FirstOrderRelaxation(Relaxation):
     def _move_into(self, lower: Floats, upper: Floats) -> None:
         is_new, whole = (lower != self._held[0]) | (upper != self._held[1]), self.whole
         if self.is_elastic:
-            usual = penalties_of(self.program, self._rank, self.iterate.values)
+            usual = penalties_of(self.program, self._role, self.iterate.values)
             # One that has missed its target before is held to the next one more firmly.
             # Where two choices of design conflict, the later one gives way.
-            earlier = np.where((self._rank == Role.DESIGN) & (self._penalties > 0), 5 * usual, 0)
+            earlier = np.where((self._role == Role.DESIGN) & (self._penalties > 0), 5 * usual, 0)
             self._penalties = np.maximum(self._penalties * (1 + is_new), np.where(is_new, usual, earlier))
         values, duals, moves, dual_moves = shaken(self.iterate, self._groups, 0.02)
         values, jumps = values.copy(), (values[whole].clip(lower, upper) - values[whole]) * is_new
@@ -174,8 +175,8 @@ class FirstOrderRelaxation(Relaxation):
         self.iterate, self._held = Iterate(values, duals, moves, dual_moves), (lower.copy(), upper.copy())
 
     def _within(self, lower: Floats, upper: Floats) -> tuple[Program, Floats, Floats]:
-        """The program under these bounds; and if it is elastic, the targets and penalties that stand for them."""
-        program, whole, role = self.program, self.whole, self.labels.role[self.whole]
+        """The program under these bounds, and the targets and penalties that stand for elastic ones."""
+        program, whole, role = self.program, self.whole, self._role
         targets, penalties = np.zeros((2, len(program.lower)))
         is_held = (lower == upper) & (program.lower < program.upper)[whole]
         if self.is_elastic:
@@ -184,7 +185,7 @@ class FirstOrderRelaxation(Relaxation):
             program = self._lot_bounds.usual(program, is_set_up)
         if self.is_elastic and is_held.any():
             # A design that has been built on is firm, so that all behind its closed sites drops out.
-            is_soft = is_held & ((role > Role.ASSIGNMENT) | (self._rank == self._rank[is_held].max()))
+            is_soft = is_held & ((role > Role.ASSIGNMENT) | (self._role == self._role[is_held].max()))
             if self._is_firm:
                 is_soft &= (role > Role.SETUP) | (lower > 0)
                 is_soft &= (role == Role.VEHICLE) | ~is_held[role == Role.BATCH].any()
@@ -194,10 +195,6 @@ class FirstOrderRelaxation(Relaxation):
         least[whole], most[whole] = lower, upper
         most[bounds.column[most[bounds.switch] == 0]] = 0
         return replace(program, lower=np.minimum(least, most), upper=most), targets, penalties
-
-    @property
-    def _rank(self) -> Ints:
-        return np.asarray(self.labels.role[self.whole])
 
     def _prices(self) -> Floats:
         """Of a unit of each integer: its cost, and what it takes of scarce hours."""
@@ -217,7 +214,7 @@ class FirstOrderRelaxation(Relaxation):
     def _add_cuts(self, rows: csr_array) -> None:
         if not (count := rows.shape[0]):
             return
-        program, (values, duals, moves, dual_moves), sizes = self.program, self.iterate, abs(rows)
+        program, (_, duals, moves, dual_moves), sizes = self.program, self.iterate, abs(rows)
         self.program = replace(
             program,
             matrix=vstack([program.matrix.tocsr(), rows], "csr").tocsc(),

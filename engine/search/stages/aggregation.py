@@ -16,7 +16,7 @@ _FIRST_SECONDS = 0.6
 
 
 def merges_well(model: Model) -> bool:
-    """It has a design or sources to choose, and most of its columns are of products that customers ask for."""
+    """It has a design or sources to choose, and its columns are mostly of products that are sold."""
     labels = model.labels
     products = np.count_nonzero(np.bincount(labels.product[labels.family >= 0]))
     return bool(

@@ -3,8 +3,9 @@
 import numpy as np
 
 from engine.search.board import Board
-from engine.search.dive import Order, dive
+from engine.search.dive import dive
 from engine.search.relaxations.benders import BendersRelaxation
+from engine.search.rounding import Order
 from engine.search.tree import Tree
 from engine.search.turn import Turn
 

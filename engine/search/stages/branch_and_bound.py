@@ -1,7 +1,8 @@
-"""The proof, by our own tree on the simplex relaxation. It suits models where a few choices govern many flows."""
+"""The proof, by our own tree on the simplex relaxation. It suits a few choices that govern many flows."""
 
 from engine.search.board import Board
-from engine.search.dive import Order, dive
+from engine.search.dive import dive
+from engine.search.rounding import Order
 from engine.search.stages.simplex_root import Root
 from engine.search.tree import Tree
 from engine.search.turn import Turn

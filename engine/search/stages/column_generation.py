@@ -1,12 +1,13 @@
-"""For a model that is mostly order lines: a bound, and a plan under a given design, by Dantzig-Wolfe decomposition."""
+"""A bound, and a plan under a given design, by Dantzig-Wolfe decomposition of the order lines."""
 
 import numpy as np
 
 from engine.search.board import Board
-from engine.search.dive import Order, dive
+from engine.search.dive import dive
 from engine.search.fixed_integers import settle_master
 from engine.search.relaxations.dantzig_wolfe import DantzigWolfe
 from engine.search.relaxations.interface import DesignRelaxation
+from engine.search.rounding import Order
 from engine.search.tree import Tree
 from engine.search.turn import Turn
 

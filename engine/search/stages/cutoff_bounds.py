@@ -1,4 +1,4 @@
-"""Bounds for lots that the rows leave unlimited, as in a loop of recipes: no better plan costs more than the best."""
+"""Bounds for lots that the rows leave unlimited, as in a loop of recipes, from the best plan's value."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The bound of the relaxation with all its cuts, and values near its optimum for other stages to start from."""
+"""The bound of the relaxation with all its cuts, and values near its optimum for other stages."""
 
 import numpy as np
 

@@ -1,6 +1,7 @@
 """The proof where a gate is too wide for a solver, or has no width at all, or the goal may be unbounded.
 
-Such gates are indicator constraints, and are left open. Where goods then pass one whose switch is off, the tree tries both cases.
+Such gates are indicator constraints, and are left open. Where goods then pass one whose switch is off, the
+tree tries both cases.
 """
 
 from dataclasses import replace
@@ -21,7 +22,8 @@ from schemas.columns.fuzzy import Floats
 
 def indicator_branching(board: Board, turn: Turn) -> bool:
     relaxation = board.note(_GatesLeftOpen, lambda: _GatesLeftOpen(board, turn))
-    relaxation.turn = turn
+    # A node that is stopped has to begin anew, so the turns grow ever longer.
+    relaxation.turn = turn = replace(turn, seconds=turn.seconds * 2**turn.number)
     return board.note(indicator_branching, lambda: Tree(board, relaxation)).explore(turn)
 
 

@@ -30,6 +30,9 @@ from schemas.columns.fuzzy import Bools, Floats
 _SECONDS = 0.5
 _SECONDS_FOR_SITES = 4.0
 _GAP = 5e-5
+_LEAST_SHARE = 0.05
+# A solver's own heuristics pay where there are batches, and elsewhere only cost time.
+_MANNERS = (Manner.QUICK, Manner.BRISK)
 # With more integers than these beside it, a design is chosen with the others relaxed.
 _MOST_BESIDE_A_DESIGN = 1500
 
@@ -57,7 +60,12 @@ class _Search:
         self._promising = root.promising[:width] if root else self._relaxed != 0
         self._operators = Operators(structure, self._relaxed, self._promising)
         self._ways: dict[str, Operator] = self._operators.applicable()
-        self._arms = {name: _Arm() for name in self._ways}
+        has_batches = bool(structure.has_role(Role.BATCH).any())
+        self._arms = {
+            (name, manner): _Arm(_LEAST_SHARE)
+            for name in self._ways
+            for manner in _MANNERS[: 1 + (has_batches and name != "sites")]
+        }
         self._lock = threading.Lock()
         self._adopt(board.best)
 
@@ -95,14 +103,14 @@ class _Search:
                 and board.value + 1e-7 * abs(board.value) < self._draft.value * board.scaled.goal_unit
             ):
                 self._adopt(board.best)
-            draft, name = self._draft, next_due(self._arms)
-            arm, allowed = self._arms[name], _SECONDS_FOR_SITES if name == "sites" else _SECONDS
+            draft, (name, manner) = self._draft, next_due(self._arms)
+            arm, allowed = self._arms[name, manner], _SECONDS_FOR_SITES if name == "sites" else _SECONDS
             columns = self._operators.columns(self._ways[name](draft.values, arm.size), draft.values)
             arm.begin()
         part, start = draft.part(columns)
         deadline = began + min(allowed * max(1, len(draft.values) / 200_000), board.seconds_left)
         found = _improved(
-            part, start, board.structure.labels.at(columns), self._promising[columns], turn, deadline
+            part, start, board.structure.labels.at(columns), self._promising[columns], turn, deadline, manner
         )
         gain = 0.0 if found is None else draft.gain_from(columns, found - start)
         seconds = time.monotonic() - began
@@ -115,9 +123,15 @@ class _Search:
 
 
 def _improved(
-    part: Program, start: Floats, labels: Labels, promising: Bools, turn: Turn, deadline: float
+    part: Program,
+    start: Floats,
+    labels: Labels,
+    promising: Bools,
+    turn: Turn,
+    deadline: float,
+    manner: Manner,
 ) -> Floats | None:
-    """By relax-and-fix: the design, the other coarse integers and the pieces, each with the later ones relaxed."""
+    """By relax-and-fix: first the design, then the other coarse integers, and then the pieces."""
     if not len(part.row_lower):
         return None
     is_design, is_coarse = (
@@ -148,7 +162,7 @@ def _improved(
             seconds = min(max(deadline - time.monotonic(), 0.3), turn.board.seconds_left)
             options = SolveOptions(
                 max(seconds, 0.01),
-                Manner.QUICK if is_first else Manner.BRISK,
+                manner if is_first else Manner.BRISK,
                 _GAP,
                 start if is_first else None,
             )

@@ -4,6 +4,10 @@ from engine.search.board import Board
 from engine.search.turn import Turn
 
 
+def is_unpolished(board: Board) -> bool:
+    return board.best is not None and not board.is_settled and board.notes.get(polishing) is not board.best
+
+
 def polishing(board: Board, turn: Turn) -> bool:
     assert board.best is not None
     board.notes[polishing] = board.best

@@ -1,4 +1,4 @@
-"""The bound of the relaxation by the simplex method, with columns priced in and cuts added where they are broken."""
+"""The bound of the relaxation by the simplex method, with columns and cuts added as they are needed."""
 
 from dataclasses import dataclass
 
@@ -35,7 +35,7 @@ def has_few_switches(board: Board) -> bool:
 
 
 def simplex_root(board: Board, turn: Turn) -> bool:
-    """Makes rounds of cuts for as long as they lift the bound. A solve that is stopped goes on in the next turn."""
+    """Adds cuts for as long as they lift the bound. A solve that is stopped goes on in the next turn."""
     root = board.note(Root, lambda: Root(_relaxation(board, turn)))
     linear = root.relaxation
     linear.seconds_left = turn.seconds_left

@@ -70,7 +70,7 @@ PRODUCTS = NetworkTable(
         Column(
             "whole_units",
             Flag(),
-            "Lane flows are whole numbers, each demand and return rounds up, "
+            "What is bought, made, moved and delivered is a whole number, each demand and return rounds up, "
             "and a share holds to within one unit.",
         ),
     ),

@@ -64,7 +64,7 @@ def _multiples(build: NetworkBuilder, table: str) -> None:
     build.bound(table, "multiple", "raise", of, made, rows["multiple"][of.row], is_rule=True)
     if build.purpose.elastic or build.purpose.charges_unused:
         return
-    # A set-up is of use only with a batch, and with enough of them for the least lot. That tightens the bound.
+    # A set-up is of use only with a batch, and enough of them for the least lot. That tightens the bound.
     setups, periods = build.activities[f"setups of {table}"], build.network.period_count
     at, own = matching(setups.row * periods + setups.period, of.row * periods + of.period)
     fewest = np.ceil(np.nan_to_num(build.high(rows["min_lot"])) / rows["multiple"] - 1e-6).clip(1)
