@@ -8,8 +8,9 @@ import sys
 from pathlib import Path
 
 from engine.model.cutoff import within_cutoff
+from engine.model.model import Cap
 from engine.model.scaling import unscaled
-from engine.preparation import formulation_of
+from engine.preparation import business_goal, formulation_of, guarded_metrics
 from engine.solvers import highs
 from schemas.request.request import Request, Run
 from schemas.request.schema import read_accepted, read_scenario
@@ -20,7 +21,11 @@ class NeedsMaximumError(Exception):
 
 
 def write_mps(request: Request, run: Run, path: Path, plans: list[dict[str, float]]) -> None:
-    """Its objective is the request's first. A plan's value bounds what the rows leave unlimited."""
+    """Its objective is the request's first. A plan's value bounds what the rows leave unlimited.
+
+    An objective such as CO2 is least when nothing is delivered, so it keeps its guards on shortage and
+    lateness. Their levels take a solve to find, and the plans show them.
+    """
     request = read_scenario(request, run.scenario)[0]
     formulation = formulation_of(request, run)
     model, objective = formulation.model, request.objectives[0]
@@ -35,7 +40,10 @@ def write_mps(request: Request, run: Run, path: Path, plans: list[dict[str, floa
             f"MPS needs a bound on each on/off decision. Set {' '.join(advice) or 'a maximum'}."
         )
     metric = model.metrics[objective.metric]
-    program = unscaled(model, metric, ())
+    is_guarded = plans and (objective.metric, objective.sign) != business_goal(request)
+    guarded = guarded_metrics(request) if is_guarded else []
+    guards = [Cap(model.metrics[name], max(plan[name] for plan in plans)) for name in guarded]
+    program = unscaled(model, metric, guards)
     highs.loaded(program, metric.constant, maximize=objective.sense == "max").writeModel(str(path))
 
 

@@ -219,7 +219,11 @@ class _Run:
         guesses = formulation.guesses(design)[: -1 if design is self._request.held_design else None]
         if guesses and formulation.model.has_choices:
             found = warm_start(question.optimizer, goal, guesses)
-            self._resources.log(f"The earlier plan gave {'no' if found.values is None else 'a'} start")
+            if found.values is None:
+                self._resources.log("The earlier plan gave no start")
+            else:
+                value = goal(found.values) + goal.offset
+                self._resources.log(f"Least {goal.name}: the earlier plan gave a start at {value:.10g}")
             self._show(FIRST_SLOT, found)
 
     def _show(self, slot: str, found: Found) -> None:

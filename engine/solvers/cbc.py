@@ -32,6 +32,8 @@ ffi.cdef(
 library.Cbc_deleteModel  # noqa: B018
 
 NAME = "cbc"
+# CBC ignores a wider one.
+_WIDEST_GAP = 1e20
 _ALWAYS = {
     # On small random networks, each of these two has cut off the optimum, and the first has crashed.
     "preprocess": "off",
@@ -71,7 +73,7 @@ def branch_and_cut(program: Program, options: SolveOptions) -> Answer:
         library.Cbc_setInteger(handle, column)
     if options.start is not None:
         library.Cbc_setMIPStartI(handle, len(whole), ints(whole), doubles(np.round(options.start[whole])))
-    model.max_mip_gap = options.gap
+    model.max_mip_gap = min(options.gap, _WIDEST_GAP)
     model.integer_tol = 1e-9
     model.round_int_vars = False
     for name, value in (_ALWAYS | _SETTINGS[options.manner]).items():

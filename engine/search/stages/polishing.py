@@ -5,7 +5,7 @@ from engine.search.turn import Turn
 
 
 def is_unpolished(board: Board) -> bool:
-    return board.best is not None and not board.is_settled and board.notes.get(polishing) is not board.best
+    return not board.is_settled and board.notes.get(polishing) is not board.best
 
 
 def polishing(board: Board, turn: Turn) -> bool:
