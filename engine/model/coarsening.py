@@ -4,14 +4,13 @@ It is neither a relaxation nor a restriction, so it proves nothing. It has the s
 and so its design can be tried on the whole. What is decided for one period is no integer there.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from engine.model.model import Cap, Entries, Expression, Gates, Model
+from engine.model.model import Entries, Expression, Gates, Model
 from engine.model.precision import significant
 from schemas.columns.fuzzy import Floats, Ints
 from schemas.problems.rules import combined
@@ -32,7 +31,7 @@ class CoarseModel:
     """A merged column stands for its members in fixed proportions. A merged row is the sum of its members."""
 
     def __init__(self, model: Model, column_of: Ints) -> None:
-        self.column_of, self._width = column_of, model.width
+        self._column_of, self._width = column_of, model.width
         volume = _volumes(model)[model.labels.product]
         self._share = share = volume / np.bincount(column_of, volume)[column_of]
         row_of = _merged_rows(model, column_of)
@@ -73,13 +72,14 @@ class CoarseModel:
         )
 
     def _added(self, by_column: Floats) -> Floats:
-        return np.bincount(self.column_of, by_column).astype(float)
+        return np.bincount(self._column_of, by_column).astype(float)
 
     def expression(self, whole: Expression) -> Expression:
         return replace(whole, coefficients=self._added(whole.padded(self._width) * self._share))
 
-    def caps(self, whole: Sequence[Cap]) -> list[Cap]:
-        return [Cap(self.expression(cap.expression), cap.most) for cap in whole]
+    def spread(self, point: Floats) -> Floats:
+        """Over the whole model's columns. Only the design means the same there."""
+        return np.asarray(point[self._column_of])
 
 
 def _volumes(model: Model) -> Floats:

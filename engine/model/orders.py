@@ -44,9 +44,15 @@ class Orders:
 
 
 def orders_of(model: Model) -> Orders | None:
+    """None unless the model is mostly orders, each with a few options."""
+    orders = any_orders_of(model)
+    return orders if orders and orders.have_few_options else None
+
+
+def any_orders_of(model: Model) -> Orders | None:
     """An order has two rows: `delivered + short = quantity`, and `arrivals − delivered = 0`.
 
-    None unless the model is mostly orders, each with a few options.
+    None unless the model is mostly orders.
     """
     if model.height < 2 * _FEWEST_ORDERS:
         return None
@@ -76,7 +82,7 @@ def orders_of(model: Model) -> Orders | None:
     place[other_rows] = np.arange(len(other_rows))
     shared = matrix.where(place[matrix.row] >= 0)
     rows = csc_array((shared.value, (place[shared.row], shared.column)), (len(other_rows), model.width))
-    orders = Orders(
+    return Orders(
         quantity=model.row_upper[demand],
         delivered=delivered,
         order=order,
@@ -89,7 +95,6 @@ def orders_of(model: Model) -> Orders | None:
         other_columns=np.flatnonzero(is_other),
         usage=csc_array(rows[:, column] + rows[:, delivered[order]].multiply(is_lane[None])),
     )
-    return orders if orders.have_few_options else None
 
 
 def _count(model: Model, entries: Entries, where: Bools) -> Ints:

@@ -103,7 +103,7 @@ def _is_affordable(board: Board) -> bool:
     if board.size < _HUGE or not board.orders:
         return True
     if board.best is None:
-        return board.has_tried(aggregation) or not merges_well(board.model)
+        return board.has_tried(aggregation) or not merges_well(board)
     return board.is_done(column_generation) and board.seconds_left > board.size / 40_000
 
 
@@ -151,9 +151,9 @@ STAGES = (
     Stage(linear_program, lambda b: not b.model.has_choices and _is_bounded(b), _suits_simplex_alone,
           is_opening=True, is_alone=True),
     # First plans for models that are mostly order lines.
-    Stage(master_diving, lambda b: _is_mixed(b) and b.orders, lambda b: not merges_well(b.model),
+    Stage(master_diving, lambda b: _is_mixed(b) and b.orders, lambda b: not merges_well(b),
           is_opening=True, is_alone=True),
-    Stage(aggregation, lambda b: _is_mixed(b) and merges_well(b.model), lambda b: b.size >= _LARGE,
+    Stage(aggregation, lambda b: _is_mixed(b) and merges_well(b), lambda b: b.size >= _LARGE,
           seconds=2, is_opening=True),
     # Quick proofs.
     Stage(presolve, lambda b: _is_mixed(b) and not b.strain.is_exact, _is_affordable),

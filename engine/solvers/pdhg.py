@@ -20,7 +20,7 @@ _BATCH = 20
 _FINEST_MOVE = 1e-4
 _WARM_ITERATIONS = 160
 _LEAST_WEIGHT = 0.01
-_VAST = 1e17
+_TINY, _VAST = 1e-30, 1e17
 
 
 class Iterate(NamedTuple):
@@ -117,8 +117,8 @@ class Pdhg:
     def _until_restart(self, end: float, is_over: Callable[[], bool]) -> tuple[Floats, Floats]:
         anchor, dual_anchor, moves, dual_moves = self._now
         # By Schur's test, these steps converge whatever the expected moves.
-        steps = _single((0.99 * moves / (self._sizes.T @ dual_moves + 1e-30)).clip(1 / _VAST, _VAST))
-        dual_steps = _single((0.99 * dual_moves / (self._sizes @ moves + 1e-30)).clip(1 / _VAST, _VAST))
+        steps = _single((0.99 * moves / (self._sizes.T @ dual_moves + 1e-30)).clip(_TINY, _VAST))
+        dual_steps = _single((0.99 * dual_moves / (self._sizes @ moves + 1e-30)).clip(_TINY, _VAST))
         soft = np.flatnonzero(self._penalties)
         targets, pulls = self._targets[soft], (self._penalties * steps)[soft]
         values, duals, done, first, last = anchor, dual_anchor, 0, np.inf, np.inf

@@ -71,3 +71,13 @@ def test_methods_give_the_same_plans(method, monkeypatch):
     monkeypatch.setattr(schedule, "STAGES", stages.forced("first_order_root", "diving") + schedule.STAGES)
     found = solve(request)["runs"][0]["solutions"]
     assert [plan["metrics"] for plan in found] == [pytest.approx(each, rel=1e-5) for each in plain]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_sample_of_the_customers_gives_a_design_near_the_best(seed, monkeypatch):
+    request = study(seed)
+    least = solve(request)["runs"][0]["solutions"][0]["metrics"]["cost"]
+    monkeypatch.setattr("engine.model.orders._FEWEST_ORDERS", 1)
+    stages.only(monkeypatch, "aggregation")
+    (plan,) = solve(request)["runs"][0]["solutions"]
+    assert least * (1 - 1e-9) <= plan["metrics"]["cost"] <= 1.03 * least
