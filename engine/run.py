@@ -130,6 +130,7 @@ class _Run:
             resources.swap_solvers()
             self._question.optimizer.forget()
             ending = self._attempt()
+        self._publisher.drop_superseded()
         self._warn(self._publisher.warnings)
         if (
             strain.is_wide

@@ -56,6 +56,7 @@ class Publisher:
             metric: formulation.model.goal(metric).offset for metric in formulation.model.metrics
         }
         self._unpriced: set[int] = set()
+        self._withdrawn: list[int] = []
         self._ties: dict[int, list[float]] = {}
         self._kept = {kept.number: kept for kept in earlier}
 
@@ -67,20 +68,24 @@ class Publisher:
 
     def keep_only(self, slots: Collection[str]) -> None:
         self.archive.keep_only(slots)
-        self._drop_superseded()
+        self.drop_superseded()
 
     def keep_within(self, caps: Sequence[Cap]) -> None:
-        """Each cap is on a metric."""
+        """Each cap is on a metric. What breaks one stays stored until the next plan takes its place."""
         for metric, most in ((cap.expression.name, cap.most) for cap in caps):
             values = {
                 number: self._kept[number].summary["metrics"][metric] for number in self.archive.numbers
             }
             self.archive.withdraw([n for n, value in values.items() if value > most + 1e-7 * (1 + abs(most))])
-        self._drop_superseded()
+        self._withdrawn += self.archive.drop_superseded()
 
-    def _drop_superseded(self) -> None:
-        if dropped := self.archive.drop_superseded():
+    def drop_superseded(self) -> None:
+        if dropped := self._superseded():
             self._emit(Superseded(dropped))
+
+    def _superseded(self) -> list[int]:
+        withdrawn, self._withdrawn = self._withdrawn, []
+        return withdrawn + self.archive.drop_superseded()
 
     def _revise(self, number: int | None, gap: float | None) -> None:
         if number is None or gap is None:
@@ -102,7 +107,7 @@ class Publisher:
         lacks_prices = not offer.is_provisional and twin in self._unpriced
         if not (lacks_prices or self._wins_tie(ties, twin) or self.archive.is_news(offer.slot, metrics)):
             self._revise(twin, offer.gap)
-            self._drop_superseded()
+            self.drop_superseded()
             return
         tables = formulation.tables(values)
         audit = verify(request, self._run, tables | {"metrics": metrics, "levels": offer.levels})
@@ -146,7 +151,7 @@ class Publisher:
         self._next_number += 1
         self._kept[kept.number] = kept
         self.archive.add(kept)
-        self._emit(Published(kept, tables, self.archive.drop_superseded()))
+        self._emit(Published(kept, tables, self._superseded()))
         clock.keep_for_publishing(time.monotonic() - began)
 
     def _wins_tie(self, ties: list[float], twin: int | None) -> bool:

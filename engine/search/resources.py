@@ -36,7 +36,7 @@ class Clock:
         """The search leaves that much over, for the last plan."""
         return max(
             0.0,
-            min(2 * self.publishing + 3 * self.solving, 1.2 * self.publishing + self.seconds / 15)
+            min(2 * self.publishing + 4 * self.solving, 1.2 * self.publishing + self.seconds / 8)
             - _GRACE_SECONDS / 2,
         )
 
@@ -51,11 +51,12 @@ class Clock:
     @property
     def left_to_settle(self) -> float:
         """It leaves as much for the plan's shadow prices."""
-        return max(0.1, self.left, (self.left_to_finish - self.publishing) / 2)
+        return max(0.1, self.left, self.left_to_finish / 2)
 
     @property
     def left_to_finish(self) -> float:
-        return max(0.1, self.seconds + _GRACE_SECONDS - self.spent)
+        """The last plan must still be published before the worker ends the run."""
+        return max(0.1, self.seconds + _GRACE_SECONDS - self.publishing - self.spent)
 
 
 @dataclass

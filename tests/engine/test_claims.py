@@ -15,7 +15,7 @@ from engine.search.schedule import Stage
 from engine.search.tree import Tree
 from engine.solvers import highs
 from engine.verification import WrongPlanError, verify
-from schemas.answers.events import Diagnosed, Published
+from schemas.answers.events import Diagnosed, Published, Superseded
 from schemas.settings import Settings
 from tests.support import stages
 from tests.support.solving import logged, network, optimum_of, plan, points, read, run
@@ -200,6 +200,33 @@ def test_a_plan_is_published_while_a_solver_hangs(asked, monkeypatch):
         read(request | asked), Settings(), lambda event: isinstance(event, Published) and is_published.set()
     )
     assert waits == [True]
+
+
+def test_a_plan_that_falls_too_short_stays_stored_until_another_takes_its_place(monkeypatch):
+    is_published, standing, counts = threading.Event(), set(), []
+
+    def doing_nothing(board, turn):
+        if not is_published.is_set():
+            board.offer_design(board.model.lower, turn.name)
+            is_published.wait(20)
+
+    def store(event):
+        if isinstance(event, Published | Superseded):
+            standing.update([event.solution.number] if isinstance(event, Published) else [])
+            standing.difference_update(event.supersedes if isinstance(event, Published) else event.numbers)
+            counts.append(len(standing))
+            is_published.set()
+
+    first = Stage(doing_nothing, lambda board: True, is_alone=True)
+    monkeypatch.setattr(schedule, "STAGES", (first, *schedule.STAGES))
+    request = network(
+        supplies=[{"site": "a", "unit_cost": 1, "fixed_cost": 10}],
+        demands=[{"site": "a", "quantity": 5, "shortage_cost": 100}],
+    )
+    (solved,) = in_process.solve(read(request), Settings(), store)["runs"]
+    assert [plan["metrics"]["cost"] for plan in solved["solutions"]] == [15]
+    assert len(counts) > 1
+    assert set(counts) == {1}
 
 
 def test_infeasibility_is_told_before_its_diagnosis_and_each_repair_as_it_is_found():

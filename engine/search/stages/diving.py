@@ -17,7 +17,6 @@ from engine.search.rounding import Order
 from engine.search.turn import Turn
 from schemas.columns.fuzzy import Bools, Floats, Ints
 
-_LONG_HORIZON = 30
 # Each window of batches takes a few solves of the whole program.
 _COLUMNS_FOR_WINDOWS = 150_000
 
@@ -44,9 +43,7 @@ def diving(board: Board, turn: Turn) -> bool:
         else _Effort(steps, 2 * steps, 1e-3, 200, board.seconds_left / 4)
     )
     windows = np.clip(_COLUMNS_FOR_WINDOWS * (1 if is_first else 6) // board.size, 1, effort.windows)
-    # Period by period suits long horizons. Every third dive goes the other way.
-    is_chronological = (board.model.labels.period.max() >= _LONG_HORIZON) != (turn.number % 3 == 2)
-    order = Order.of(board.structure, int(windows), is_chronological)
+    order = Order.of(board.structure, int(windows), is_chronological=turn.number % 3 == 2)
     with suppress(DeadEndError):
         point = _Dive(board, turn, order, effort).point(has_time_for_vehicles=not is_first)
         board.offer(board.model.tidy(point), turn.name)
