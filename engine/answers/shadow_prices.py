@@ -158,6 +158,8 @@ class _HeldProgram:
             warm, status = crossover(program, values, solver, self._clock.left_to_finish)
             if status is Status.OPTIMAL:
                 return warm
+            if self._clock.must_finish:
+                break
         raise UnsolvedError
 
     def changes(self, nominees: Nominees) -> dict[tuple[str, int], float]:
@@ -167,7 +169,7 @@ class _HeldProgram:
         )
         affordable = ranked[: max(3, _MOST_RESOLVE_WORK // (self._scaled.program.matrix.nnz + 1000))]
         rates = {key: nominee.rate for key, nominee in nominees.items()}
-        return rates | {key: self._change(nominees[key]) for key in affordable}
+        return rates | {key: self._change(nominees[key]) for key in affordable if not self._clock.must_finish}
 
     def _change(self, nominee: _Nominee) -> float:
         scaled, warm = self._scaled, self._warm

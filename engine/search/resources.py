@@ -13,6 +13,7 @@ from engine.solvers.pair import other_than
 
 # Past the time limit, a point that was found may still have its flows settled and priced.
 _GRACE_SECONDS = 1.2
+_MOMENT = 0.1
 _LARGE_PLAN = 4000
 
 
@@ -51,12 +52,16 @@ class Clock:
     @property
     def left_to_settle(self) -> float:
         """It leaves as much for the plan's shadow prices."""
-        return max(0.1, self.left, self.left_to_finish / 2)
+        return max(_MOMENT, self.left, self.left_to_finish / 2)
 
     @property
     def left_to_finish(self) -> float:
         """The last plan must still be published before the worker ends the run."""
-        return max(0.1, self.seconds + _GRACE_SECONDS - self.publishing - self.spent)
+        return max(_MOMENT, self.seconds + _GRACE_SECONDS - self.publishing - self.spent)
+
+    @property
+    def must_finish(self) -> bool:
+        return self.left_to_finish <= _MOMENT
 
 
 @dataclass
