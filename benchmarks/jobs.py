@@ -4,6 +4,16 @@ import math
 import random
 
 
+def _recipes(parts):
+    """The table for a bill of materials, which gives each product's ingredients and their amounts."""
+    return [
+        row
+        for g, of in parts.items()
+        for row in [{"recipe": g, "product": g, "produces": 1}]
+        + [{"recipe": g, "product": x, "consumes": k} for x, k in of.items()]
+    ]
+
+
 def production(seed, goods, weeks, depots):
     """Two plants buy, mix and pack in lots, on lines with set-ups, and send trucks to depots."""
     rng = random.Random(seed)
@@ -73,12 +83,7 @@ def production(seed, goods, weeks, depots):
                 for p in plants
                 for r in raws
             ],
-            "recipes": [
-                row
-                for g, of in parts.items()
-                for row in [{"recipe": g, "product": g, "produces": 1}]
-                + [{"recipe": g, "product": x, "consumes": k} for x, k in of.items()]
-            ],
+            "recipes": _recipes(parts),
             "machines": [
                 {
                     "site": p,
@@ -380,12 +385,7 @@ def factory(seed, items, weeks, levels):
                 for g in names[-1]
                 if g in need
             ],
-            "recipes": [
-                row
-                for g, of in parts.items()
-                for row in [{"recipe": g, "product": g, "produces": 1}]
-                + [{"recipe": g, "product": x, "consumes": k} for x, k in of.items()]
-            ],
+            "recipes": _recipes(parts),
             "processes": processes,
             "machines": [
                 {

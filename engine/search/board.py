@@ -13,7 +13,7 @@ import numpy as np
 
 from engine.model.feasibility import is_feasible
 from engine.model.model import Cap, Expression, Model
-from engine.model.orders import Orders, orders_of
+from engine.model.orders import Orders, any_orders_of
 from engine.model.scaling import ScaledModel
 from engine.model.strain import Strain, strain_of
 from engine.model.tightening import step_of
@@ -120,8 +120,14 @@ class Board:
         return self.note(Structure, lambda: Structure(self.model, self.scaled))
 
     @property
+    def any_orders(self) -> Orders | None:
+        return self.note(Orders, lambda: any_orders_of(self.model))
+
+    @property
     def orders(self) -> Orders | None:
-        return self.note(Orders, lambda: orders_of(self.model))
+        """If each has few enough options for decomposition."""
+        orders = self.any_orders
+        return orders if orders and orders.have_few_options else None
 
     @property
     def ray(self) -> Floats | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.model.coarsening import CoarseModel, merged_columns
 from engine.model.model import Cap, Model
-from engine.model.orders import Orders, any_orders_of
+from engine.model.orders import Orders
 from engine.model.sampling import SampledModel
 from engine.search.board import ANY_GAP, Board
 from engine.search.turn import Turn
@@ -33,7 +33,7 @@ def _is_mostly_goods(model: Model) -> bool:
 
 def _orders_to_sample(board: Board) -> Orders | None:
     """Those with too many options for decomposition."""
-    return None if board.orders else board.note(any_orders_of, lambda: any_orders_of(board.model))
+    return None if board.orders else board.any_orders
 
 
 def aggregation(board: Board, turn: Turn) -> bool:
